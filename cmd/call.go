@@ -61,7 +61,8 @@ func callTool(env *shell.Env, name, source string, pairs []string) tool.Result {
 }
 
 func readArguments(env *shell.Env, source string) (args.Object, error) {
-	raw, err := []byte(cmp.Or(source, "{}")), error(nil)
+	raw := []byte(cmp.Or(source, "{}"))
+	err := error(nil)
 	if source == "-" || strings.HasPrefix(source, "@") {
 		raw, err = env.Read(strings.TrimPrefix(source, "@"), args.MaxSize, "a request")
 	}

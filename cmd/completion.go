@@ -131,7 +131,7 @@ func values(env *shell.Env, c *shell.Command, of, doc string) (names []string) {
 		request = &tool.DocsRequest{Action: "list_docs"}
 	case of == "section":
 		request = &tool.DocsRequest{Action: "list_sections", Doc: cmp.Or(doc, "checklist")}
-	case of == "project" || of == "NAME" && c.Name != "create":
+	case of == "project" || (of == "NAME" && c.Name != "create"):
 		request = &tool.ListProjectsRequest{IncludeTest: true, Limit: new(1000)}
 	default:
 		return nil

@@ -65,11 +65,12 @@ func docCheck(env *shell.Env, name string) *shell.Command {
 		}, r.guardFlags()...),
 		Run: func(args []string) error {
 			twoWords := len(args) == 2
-			if twoWords || len(args) == 1 && (r.Section != "" || args[0] == "checklist") && doc == "" {
-				if doc != "" || twoWords && r.Section != "" {
+			if twoWords || (len(args) == 1 && (r.Section != "" || args[0] == "checklist") && doc == "") {
+				if doc != "" || (twoWords && r.Section != "") {
 					return shell.Usage("give the document and the item as arguments or as flags, not both")
 				}
-				doc, args = args[0], args[1:]
+				doc = args[0]
+				args = args[1:]
 			}
 			r.Section = cmp.Or(r.Section, optional(args, 0))
 			if r.Section+label == "" && index == nil && !all {

@@ -34,7 +34,7 @@ func (r *docRequest) contentFlags(file *string) []shell.Flag {
 func (r *docRequest) readContent(file string, required bool) error {
 	source, err := oneOf([]string{"--content", "--file"}, r.Content != nil, file != "")
 	switch {
-	case err != nil || source == "" && !required:
+	case err != nil || (source == "" && !required):
 		return err
 	case r.Content != nil:
 		return shell.CheckText("the content", *r.Content)
@@ -117,7 +117,10 @@ func (o *patchOptions) complete(r *docRequest) error {
 		r.Edit = &tool.StructuredEdit{Type: "replace_block", Anchor: o.block, Content: r.Content}
 		r.Content = nil
 	case "--diff":
-		r.Action, r.PatchMode, r.Patch, r.Content = "apply_patch", "unified", *r.Content, nil
+		r.Action = "apply_patch"
+		r.PatchMode = "unified"
+		r.Patch = *r.Content
+		r.Content = nil
 	}
 	option(r, "find", o.find)
 	option(r, "replace_all", o.all)
@@ -145,8 +148,8 @@ func (r *docRequest) setFrontmatter(pairs []string) error {
 		}
 		var value any = text
 		n, err := strconv.Atoi(text)
-		if text == "true" || text == "false" || err == nil && strconv.Itoa(n) == text ||
-			strings.IndexAny(text, "[{") == 0 && args.Check(key, []byte(text)) == nil {
+		if text == "true" || text == "false" || (err == nil && strconv.Itoa(n) == text) ||
+			(strings.IndexAny(text, "[{") == 0 && args.Check(key, []byte(text)) == nil) {
 			value = json.RawMessage(text)
 		}
 		fields = fields.With(key, value)
@@ -211,7 +214,8 @@ func docSet(env *shell.Env) *shell.Command {
 
 // docTidy returns "toc" or "normalize", which differ only in their action.
 func docTidy(env *shell.Env, name string) *shell.Command {
-	r, summary := newDocRequest(env, "generate_toc"), "Write or renew the table of contents"
+	r := newDocRequest(env, "generate_toc")
+	summary := "Write or renew the table of contents"
 	if name == "normalize" {
 		r.Action = "normalize_headers"
 		summary = "Number the headings, and keep the links to them true"

@@ -18,7 +18,8 @@ func runPlugin(env *shell.Env, root *shell.Command, name string, args []string) 
 	if program == "" {
 		return unknownCommand(env, root, name)
 	}
-	defaults, environ := env.Session.Defaults, os.Environ()
+	defaults := env.Session.Defaults
+	environ := os.Environ()
 	for variable, value := range map[string]string{"SCRIBE_PROJECT": defaults.Project, "SCRIBE_AGENT": defaults.Agent} {
 		if value != "" {
 			environ = append([]string{variable + "=" + value}, withoutVariable(environ, variable)...)

@@ -15,7 +15,8 @@ import (
 // Main runs scribe with a process's arguments, its name first, and returns its
 // exit code. Under the name scribe-server it is "scribe mcp".
 func Main(args []string) int {
-	name, rest := strings.TrimSuffix(filepath.Base(args[0]), ".exe"), args[1:]
+	name := strings.TrimSuffix(filepath.Base(args[0]), ".exe")
+	rest := args[1:]
 	if name == "scribe-server" && (len(rest) != 1 || rest[0] != "--version") {
 		rest = append([]string{"mcp"}, rest...)
 	}

@@ -38,7 +38,8 @@ func treeCommand(env *shell.Env) *shell.Command {
 			env.Session.Dir, output = r.Dir, env.Path(output)
 			switch format {
 			case tool.Structured, tool.Compact, tool.Both, tool.Readable:
-				env.Session.Defaults.Format, format = format, ""
+				env.Session.Defaults.Format = format
+				format = ""
 			}
 			if !env.WantsJSON() {
 				return writeTree(env, r, tree.Format(format), output)
@@ -56,11 +57,13 @@ func treeCommand(env *shell.Env) *shell.Command {
 // the old one, and the map does not list it half written.
 func writeTree(env *shell.Env, r *tool.TreeRequest, format tree.Format, output string) error {
 	var whole bytes.Buffer
-	r.Layout, r.Out = format, &whole
+	r.Layout = format
+	r.Out = &whole
 	if output == "" {
 		r.Out = env.Streaming()
 		if style := env.Style(env.Stdout); style.Width > 0 {
-			r.Layout, r.Color = cmp.Or(format, tree.Text), style.Color
+			r.Layout = cmp.Or(format, tree.Text)
+			r.Color = style.Color
 		}
 	}
 	reply := env.Do(r).Envelope()

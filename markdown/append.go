@@ -65,7 +65,7 @@ func (d *Document) insert(line int, c *Document) ([]byte, error) {
 	if text == "" {
 		return []byte(d.src), nil
 	}
-	opening := d.kind(line-1) == block.Rule || d.opensSection(line-1) && c.kind(0) != block.Title
+	opening := d.kind(line-1) == block.Rule || (d.opensSection(line-1) && c.kind(0) != block.Title)
 	if !d.blank(line-1) && !opening && !continues(d, line-1, c, 0) {
 		text = "\n" + text
 	}
@@ -80,7 +80,7 @@ func (d *Document) insert(line int, c *Document) ([]byte, error) {
 func (d *Document) opensSection(line int) bool {
 	kind := d.kind(line)
 	return kind == block.Title || kind == block.Underline ||
-		kind == block.Comment && strings.HasSuffix(strings.TrimSpace(d.line(line)), "-->")
+		(kind == block.Comment && strings.HasSuffix(strings.TrimSpace(d.line(line)), "-->"))
 }
 
 // continues reports whether line j of b carries on the list or table that line

@@ -80,7 +80,7 @@ func (d *Document) closeSections(sections []section) {
 // anchor is, because content that starts with its own heading lands there.
 func (s *section) holds(next *section) bool {
 	underAnchor := s.id != "" && next.top == s.anchor+1 && s.glued == 0
-	return next.id == "" && (next.rank > s.rank || next.rank == s.rank && underAnchor)
+	return next.id == "" && (next.rank > s.rank || (next.rank == s.rank && underAnchor))
 }
 
 // isSeparator reports whether a line is a rule, and not a section's underline.
@@ -97,9 +97,10 @@ func (d *Document) isSeparator(line int, sections []section) bool {
 
 func (d *Document) anchoredSections() []section {
 	sections := make([]section, 0, len(d.outline.Headings))
-	free, rank := 0, 2 // free is the first line that no section has claimed
+	free := 0
+	rank := 2 // free is the first line that no section has claimed
 	for line, l := range d.outline.Lines {
-		if l.Depth > 0 || l.Kind != block.Comment && l.Kind != block.HTML && l.Kind != block.Title {
+		if l.Depth > 0 || (l.Kind != block.Comment && l.Kind != block.HTML && l.Kind != block.Title) {
 			continue
 		}
 		s, ok := d.sectionAt(line, free)
@@ -107,7 +108,8 @@ func (d *Document) anchoredSections() []section {
 			continue
 		}
 		s.rank = cmp.Or(s.heading.Level, max(rank, 2))
-		free, rank = s.first, s.rank
+		free = s.first
+		rank = s.rank
 		sections = append(sections, s)
 	}
 	return sections
@@ -138,9 +140,11 @@ func (d *Document) sectionAt(line, free int) (section, bool) {
 	above := d.headingAt(d.trimBlank(0, line) - 1)
 	closerBelow := below.Level > 0 && below.Line == line+1 && above.End < line
 	if above.Level > 0 && above.Line >= free && !closerBelow {
-		s.heading, s.top = above, above.Line
+		s.heading = above
+		s.top = above.Line
 	} else if below.Level > 0 && !below.Glued {
-		s.heading, s.first = below, below.End
+		s.heading = below
+		s.first = below.End
 	}
 	return s, true
 }

@@ -41,9 +41,11 @@ func (d *Document) Items() []Item {
 	if len(found) == 0 {
 		return nil
 	}
-	sections, ids := d.sections(), d.sectionIDs()
+	sections := d.sections()
+	ids := d.sectionIDs()
 	items := make([]Item, len(found))
-	next, anchored := 0, -1
+	next := 0
+	anchored := -1
 	for i, it := range found {
 		for ; next < len(sections) && sections[next].top <= it.line; next++ {
 			if sections[next].id != "" {
@@ -125,7 +127,8 @@ func (d *Document) itemAt(line int) item {
 	text := strings.TrimRight(d.body[from:d.start(it.end)], " \t\r\n")
 	it.textEnd = from + len(text)
 	if id, at := findItemID(text); id != "" {
-		it.id, it.idSpan = id, span{from + at.start, from + at.end}
+		it.id = id
+		it.idSpan = span{from + at.start, from + at.end}
 		if at.end == len(text) {
 			text = strings.TrimRight(text[:at.start], " \t\r\n")
 		}

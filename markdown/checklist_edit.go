@@ -55,16 +55,16 @@ func (d *Document) itemEdits(it item, update ItemUpdate) []replacement {
 	switch {
 	case update.Checked == nil:
 	case !*update.Checked:
-		edits = append(edits, replacement{it.box, it.box + 1, " "})
+		edits = append(edits, replacement{start: it.box, end: it.box + 1, text: " "})
 	case mark != 'X':
-		edits = append(edits, replacement{it.box, it.box + 1, "x"})
+		edits = append(edits, replacement{start: it.box, end: it.box + 1, text: "x"})
 	}
 	if update.Proof != nil {
 		proof := escapeItemText(*update.Proof, strings.Count(d.body[it.box:it.proof.start], "`")%2 == 1)
 		if proof != "" {
 			proof = proofPrefix + proof
 		}
-		edits = append(edits, replacement{it.proof.start, it.proof.end, proof})
+		edits = append(edits, replacement{start: it.proof.start, end: it.proof.end, text: proof})
 	}
 	return edits
 }
@@ -211,7 +211,7 @@ func (d *Document) AddItem(it Item, allowAppend bool) ([]byte, error) {
 	if err := d.damageIn(line-1, line); err != nil {
 		return nil, err
 	}
-	if d.kind(line) == block.Text && !d.outline.Lines[line].Item || d.headingAt(line).End > line+1 {
+	if (d.kind(line) == block.Text && !d.outline.Lines[line].Item) || d.headingAt(line).End > line+1 {
 		text += "\n\n" // or the next paragraph would run on from the item
 	}
 	return d.checked(d.splice(line, line, marker+text))
@@ -249,12 +249,15 @@ func (d *Document) listEnd(items []item) (line int, marker string, found bool) {
 	for _, it := range items {
 		own := d.body[d.start(it.line) : it.box-1]
 		if at := d.outline.Lines[it.line].Depth; at <= depth && len(strings.Fields(own)) == 1 && !strings.Contains(own, ">") {
-			line, marker, depth, found = it.end, own, at, true
+			line = it.end
+			marker = own
+			depth = at
+			found = true
 		}
 	}
 	for ; found && line < d.LineCount(); line++ {
 		next := d.outline.Lines[line]
-		if next.Depth < depth || next.Depth == depth && (next.Item || strings.HasPrefix(strings.TrimSpace(d.line(line)), ">")) {
+		if next.Depth < depth || (next.Depth == depth && (next.Item || strings.HasPrefix(strings.TrimSpace(d.line(line)), ">"))) {
 			break
 		}
 	}

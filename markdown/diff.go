@@ -18,7 +18,8 @@ func Diff(before, after []byte, beforeName, afterName string) string {
 	if bytes.Equal(before, after) {
 		return ""
 	}
-	a, b := view(before), view(after)
+	a := view(before)
+	b := view(after)
 	var out strings.Builder
 	fmt.Fprintf(&out, "--- %s\n+++ %s\n", quoteName(beforeName), quoteName(afterName))
 	for _, region := range changedRegions(a, b) {
@@ -31,7 +32,8 @@ func Diff(before, after []byte, beforeName, afterName string) string {
 // are equal. Most edits change a date in the frontmatter and one place in the
 // body; what lies between is compared in bulk and never split into lines.
 func changedRegions(a, b string) []diff.Change {
-	headA, headB := len(split(a).head()), len(split(b).head())
+	headA := len(split(a).head())
+	headB := len(split(b).head())
 	body := differing(a, b, headA, headB)
 	first := linesAfter(a, headA, 1) - headA
 	if linesAfter(a, headA, 2*contextLines+2) >= body.A {
@@ -44,7 +46,8 @@ func changedRegions(a, b string) []diff.Change {
 func differing(a, b string, i, j int) diff.Change {
 	n := sharedLength(a[i:], b[j:], func(s string, from, to int) string { return s[from:to] })
 	n = strings.LastIndexByte(a[i:i+n], '\n') + 1
-	i, j = i+n, j+n
+	i += n
+	j += n
 	n = sharedLength(a[i:], b[j:], func(s string, from, to int) string { return s[len(s)-to : len(s)-from] })
 	n = len(a) - linesAfter(a, len(a)-n, 1)
 	return diff.Change{A: i, AEnd: len(a) - n, B: j, BEnd: len(b) - n}
@@ -52,7 +55,8 @@ func differing(a, b string, i, j int) diff.Change {
 
 // sharedLength counts the equal bytes at the end of a and b that part measures from.
 func sharedLength(a, b string, part func(s string, from, to int) string) int {
-	n, limit := 0, min(len(a), len(b))
+	n := 0
+	limit := min(len(a), len(b))
 	for step := 4096; step > 0; step /= 8 {
 		for n+step <= limit && part(a, n, n+step) == part(b, n, n+step) {
 			n += step
@@ -111,8 +115,10 @@ func quoteName(name string) string {
 }
 
 func writeHunk(out *strings.Builder, a, b excerpt, changes []diff.Change) {
-	first, last := changes[0], changes[len(changes)-1]
-	above, below := min(contextLines, first.A), min(contextLines, len(a.lines)-last.AEnd)
+	first := changes[0]
+	last := changes[len(changes)-1]
+	above := min(contextLines, first.A)
+	below := min(contextLines, len(a.lines)-last.AEnd)
 	fmt.Fprintf(out, "@@ -%s +%s @@\n",
 		a.header(first.A-above, last.AEnd+below), b.header(first.B-above, last.BEnd+below))
 	done := first.A - above
@@ -126,7 +132,8 @@ func writeHunk(out *strings.Builder, a, b excerpt, changes []diff.Change) {
 }
 
 func (e excerpt) header(start, end int) string {
-	start, end = e.first+start, e.first+end
+	start = e.first + start
+	end = e.first + end
 	switch end - start {
 	case 0:
 		return fmt.Sprintf("%d,0", start)

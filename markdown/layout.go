@@ -26,11 +26,15 @@ func split(src string) layout {
 	if !isDelimiter(opener) {
 		return l
 	}
-	rest, length := l.body[len(opener):], 0
+	rest := l.body[len(opener):]
+	length := 0
 	for line := range strings.Lines(rest) {
 		if isDelimiter(line) {
 			if keyed, empty := looksLikeYAML(rest[:length]); keyed || empty {
-				l.opener, l.yaml, l.closer, l.body = opener, rest[:length], line, rest[length+len(line):]
+				l.opener = opener
+				l.yaml = rest[:length]
+				l.closer = line
+				l.body = rest[length+len(line):]
 				l.frontLines = strings.Count(l.yaml, "\n") + 2
 			}
 			return l

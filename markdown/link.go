@@ -62,13 +62,14 @@ func (d *Document) describeLink(at link) Link {
 	line := sort.Search(d.LineCount(), func(i int) bool { return d.start(i) > at.start }) - 1
 	l := Link{Target: inline.Unescape(d.body[at.start:at.end]), Image: at.image, Line: line + 1, FileLine: d.fileLine(line)}
 	scheme, _, found := strings.Cut(l.Target, ":")
-	l.External = found && !strings.ContainsAny(scheme, "/#? ") || strings.HasPrefix(l.Target, "//")
+	l.External = (found && !strings.ContainsAny(scheme, "/#? ")) || strings.HasPrefix(l.Target, "//")
 	if l.External {
 		return l
 	}
 	file, fragment, _ := strings.Cut(l.Target, "#")
 	file, _, _ = strings.Cut(file, "?")
-	l.Path, l.Fragment = percentDecoded(file), percentDecoded(fragment)
+	l.Path = percentDecoded(file)
+	l.Fragment = percentDecoded(fragment)
 	return l
 }
 
@@ -82,7 +83,8 @@ func percentDecoded(text string) string {
 // links returns the link targets in order, and the ids of HTML elements.
 func (d *Document) links() (links []link, ids []string) {
 	for line := 0; line < d.LineCount(); {
-		start, end := int(d.outline.Lines[line].Content), d.inlineEnd(line)
+		start := int(d.outline.Lines[line].Content)
+		end := d.inlineEnd(line)
 		if d.kind(line) == block.Definition {
 			_, target, _ := inline.Definition(d.content(line))
 			links = append(links, link{span: span{start + target.Start, start + target.End}})

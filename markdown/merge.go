@@ -30,7 +30,9 @@ func Merge(base, ours, theirs []byte, markers Markers) (merged []byte, conflicts
 	case string(base) == string(theirs) || string(ours) == string(theirs):
 		return concat(string(ours)), 0
 	}
-	b, o, t := split(string(base)), split(string(ours)), split(string(theirs))
+	b := split(string(base))
+	o := split(string(ours))
+	t := split(string(theirs))
 	m := merger{markers: markers, eol: pick(b.eol, o.eol, t.eol)}
 	unterminated := pick(b.unterminated(), o.unterminated(), t.unterminated())
 	b, o, t = m.prepare(b, b), m.prepare(o, b), m.prepare(t, b)
@@ -106,11 +108,14 @@ func (m *merger) revise(lines []string, revisions []revision, repeated map[strin
 	done := 0
 	for len(revisions) > 0 {
 		n, end := overlapping(lines, revisions)
-		group, start := revisions[:n], revisions[0].start
+		group := revisions[:n]
+		start := revisions[0].start
 		out.WriteString(strings.Join(lines[done:start], ""))
-		o, t := applied(lines, start, end, group, false), applied(lines, start, end, group, true)
+		o := applied(lines, start, end, group, false)
+		t := applied(lines, start, end, group, true)
 		out.WriteString(m.settle(lines[start:end], o, t, repeated))
-		revisions, done = revisions[n:], end
+		revisions = revisions[n:]
+		done = end
 	}
 	return out.String() + strings.Join(lines[done:], "")
 }
@@ -122,16 +127,29 @@ func revisionsOf(base []string, side string, theirs bool) []revision {
 	var revisions []revision
 	for _, c := range diff.Lines(base, lines) {
 		for c.A < c.AEnd && c.B < c.BEnd && sameItem(base[c.A], lines[c.B]) {
-			revisions = append(revisions, revision{c.A, c.A + 1, lines[c.B : c.B+1], theirs})
-			c.A, c.B = c.A+1, c.B+1
+			revisions = append(revisions, revision{start: c.A, end: c.A + 1, lines: lines[c.B : c.B+1], theirs: theirs})
+			c.A++
+			c.B++
 		}
 		tail := 0
 		for c.A < c.AEnd && c.B < c.BEnd && sameItem(base[c.AEnd-1], lines[c.BEnd-1]) {
-			c.AEnd, c.BEnd, tail = c.AEnd-1, c.BEnd-1, tail+1
+			c.AEnd--
+			c.BEnd--
+			tail++
 		}
-		revisions = append(revisions, revision{c.A, c.AEnd, lines[c.B:c.BEnd], theirs}.divided(base)...)
+		revisions = append(revisions, revision{
+			start:  c.A,
+			end:    c.AEnd,
+			lines:  lines[c.B:c.BEnd],
+			theirs: theirs,
+		}.divided(base)...)
 		for i := range tail {
-			revisions = append(revisions, revision{c.AEnd + i, c.AEnd + i + 1, lines[c.BEnd+i : c.BEnd+i+1], theirs})
+			revisions = append(revisions, revision{
+				start:  c.AEnd + i,
+				end:    c.AEnd + i + 1,
+				lines:  lines[c.BEnd+i : c.BEnd+i+1],
+				theirs: theirs,
+			})
 		}
 	}
 	return revisions
@@ -155,9 +173,11 @@ func interleave(ours, theirs []revision) []revision {
 	all := make([]revision, 0, len(ours)+len(theirs))
 	for len(ours) > 0 && len(theirs) > 0 {
 		if cmp.Or(ours[0].start-theirs[0].start, ours[0].end-theirs[0].end) <= 0 {
-			all, ours = append(all, ours[0]), ours[1:]
+			all = append(all, ours[0])
+			ours = ours[1:]
 		} else {
-			all, theirs = append(all, theirs[0]), theirs[1:]
+			all = append(all, theirs[0])
+			theirs = theirs[1:]
 		}
 	}
 	return append(append(all, ours...), theirs...)
@@ -169,7 +189,7 @@ func overlapping(base []string, revisions []revision) (n, end int) {
 	last := revisions[0] // the one that reaches furthest
 	for n = 1; n < len(revisions); n++ {
 		next := revisions[n]
-		if next.start > last.end || next.start == last.end && !entangled(base, last, next) {
+		if next.start > last.end || (next.start == last.end && !entangled(base, last, next)) {
 			break
 		}
 		if next.end >= last.end {

@@ -68,7 +68,7 @@ func sameItem(a, b string) bool {
 
 // lineID returns the ID of the section anchor or checklist item on a line.
 func lineID(line string) string {
-	if !strings.Contains(line, "<!--") || !startsSection(line) && itemKey(line) == "" {
+	if !strings.Contains(line, "<!--") || (!startsSection(line) && itemKey(line) == "") {
 		return ""
 	}
 	id, _ := findItemID(strings.TrimSpace(line))
@@ -78,7 +78,8 @@ func lineID(line string) string {
 // repeatedIDs returns the IDs that merged has more often than either side.
 func repeatedIDs(merged, ours, theirs string) map[string]bool {
 	repeated := map[string]bool{}
-	o, t := countIDs(ours), countIDs(theirs)
+	o := countIDs(ours)
+	t := countIDs(theirs)
 	for id, n := range countIDs(merged) {
 		if id != "" && n > max(o[id], t[id]) {
 			repeated[id] = true

@@ -18,14 +18,17 @@ func (m *merger) frontmatter(base, ours, theirs layout) (string, bool) {
 		if err != nil || !parsed.Editable() {
 			return "", false
 		}
-		blocks[i], entries[i] = parsed, map[string]front.Entry{}
+		blocks[i] = parsed
+		entries[i] = map[string]front.Entry{}
 		for _, e := range parsed.Entries {
 			entries[i][e.Key] = e
 		}
 	}
 	var yaml strings.Builder
 	for _, key := range mergedOrder(blocks[1], blocks[2], entries[1]) {
-		b, o, t := entries[0][key], entries[1][key], entries[2][key]
+		b := entries[0][key]
+		o := entries[1][key]
+		t := entries[2][key]
 		yaml.WriteString(m.text(b.Above, o.Above, t.Above))
 		if base.opener == "" && o.Text != "" && t.Text != "" {
 			// Both sides made the block. What a first edit puts there by itself is no one's choice.
@@ -44,7 +47,8 @@ func (m *merger) frontmatter(base, ours, theirs layout) (string, bool) {
 	opener := pick(base.opener, ours.opener, theirs.opener)
 	closer := pick(base.closer, ours.closer, theirs.closer)
 	if opener == "" && yaml.Len() > 0 {
-		opener, closer = base.opener, base.closer // one side removed the block, and the other changed it
+		opener = base.opener
+		closer = base.closer // one side removed the block, and the other changed it
 	}
 	return opener + yaml.String() + closer, true
 }
@@ -70,10 +74,12 @@ func isGenerated(e front.Entry, document layout) bool {
 func mergedOrder(ours, theirs front.Block, have map[string]front.Entry) []string {
 	var keys []string
 	following := map[string][]string{}
-	previous, first := "", true
+	previous := ""
+	first := true
 	for _, e := range theirs.Entries {
 		if _, shared := have[e.Key]; shared {
-			previous, first = e.Key, false
+			previous = e.Key
+			first = false
 		} else if first {
 			keys = append(keys, e.Key)
 		} else {

@@ -29,7 +29,8 @@ func entangled(base []string, first, second revision) bool {
 // has a repeated ID is a conflict.
 func (m *merger) settle(base, ours, theirs []string, repeated map[string]bool) string {
 	clashes := func(line string) bool { return repeated[lineID(line)] }
-	o, t := strings.Join(ours, ""), strings.Join(theirs, "")
+	o := strings.Join(ours, "")
+	t := strings.Join(theirs, "")
 	switch {
 	case o == t:
 		return o
@@ -99,8 +100,8 @@ func extended(short, long []string) ([]string, bool) {
 // includes reports whether all that other did is to add lines at one end of
 // base, and side has them there too.
 func includes(side, other, base []string) bool {
-	return hasPrefix(other, base) && hasSuffix(side, other[len(base):]) ||
-		hasSuffix(other, base) && hasPrefix(side, other[:len(other)-len(base)])
+	return (hasPrefix(other, base) && hasSuffix(side, other[len(base):])) ||
+		(hasSuffix(other, base) && hasPrefix(side, other[:len(other)-len(base)]))
 }
 
 func hasPrefix(lines, part []string) bool {
@@ -117,12 +118,14 @@ func (m *merger) bothInserted(ours, theirs []string) ([]string, bool) {
 	if lines, ok := extended(ours, theirs); ok {
 		return lines, true
 	}
-	o, t := sectionsStart(ours), sectionsStart(theirs)
+	o := sectionsStart(ours)
+	t := sectionsStart(theirs)
 	text, ok := extended(ours[:o], theirs[:t])
 	if !ok && onlyItems(ours[:o]) && onlyItems(theirs[:t]) {
 		text, ok = unionOfItems(ours[:o], theirs[:t])
 	}
-	ours, theirs = ours[o:], theirs[t:]
+	ours = ours[o:]
+	theirs = theirs[t:]
 	if sections, contained := extended(ours, theirs); contained {
 		return slices.Concat(text, sections), ok
 	}
@@ -146,7 +149,8 @@ func firstID(lines []string) string {
 
 // unionOfItems keeps the items of both sides, and those that they share once.
 func unionOfItems(ours, theirs []string) ([]string, bool) {
-	a, b := itemBlocks(ours), itemBlocks(theirs)
+	a := itemBlocks(ours)
+	b := itemBlocks(theirs)
 	have := map[string]string{}
 	for _, text := range a {
 		have[itemKey(text)] = text
@@ -168,10 +172,12 @@ func unionOfItems(ours, theirs []string) ([]string, bool) {
 // itemBlocks groups each outermost item with the lines under it.
 func itemBlocks(lines []string) []string {
 	var blocks []string
-	start, indent := 0, leadingSpace(firstText(lines))
+	start := 0
+	indent := leadingSpace(firstText(lines))
 	for i := 1; i <= len(lines); i++ {
-		if i == len(lines) || itemKey(lines[i]) != "" && leadingSpace(lines[i]) <= indent {
-			blocks, start = append(blocks, strings.Join(lines[start:i], "")), i
+		if i == len(lines) || (itemKey(lines[i]) != "" && leadingSpace(lines[i]) <= indent) {
+			blocks = append(blocks, strings.Join(lines[start:i], ""))
+			start = i
 		}
 	}
 	return blocks

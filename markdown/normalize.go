@@ -52,7 +52,7 @@ func (d *Document) numberHeadings(toc lineRange) []replacement {
 	taken := d.headingNumbers()
 	for _, i := range d.outlineHeadings() {
 		h := d.outline.Headings[i]
-		if h.Text == "" || toc.start <= h.Line && h.Line < toc.end {
+		if h.Text == "" || (toc.start <= h.Line && h.Line < toc.end) {
 			continue
 		}
 		counts[h.Level-1]++
@@ -63,7 +63,11 @@ func (d *Document) numberHeadings(toc lineRange) []replacement {
 			parts[level] = strconv.Itoa(counts[level])
 		}
 		end := d.start(h.End-1) + len(d.line(h.End-1))
-		edits = append(edits, replacement{d.start(h.Line), end, numberedHeading(h, strings.Join(parts, "."), taken)})
+		edits = append(edits, replacement{
+			start: d.start(h.Line),
+			end:   end,
+			text:  numberedHeading(h, strings.Join(parts, "."), taken),
+		})
 	}
 	return edits
 }
@@ -93,7 +97,7 @@ func (taken outlineNumbers) hasKin(number string) bool {
 	stem := number[:cut]
 	last, _ := strconv.Atoi(number[cut:])
 	return taken[stem+strconv.Itoa(last-1)] > 0 || taken[stem+strconv.Itoa(last+1)] > 0 ||
-		last <= taken[number]+1 && taken[strings.TrimSuffix(stem, ".")] > 0
+		(last <= taken[number]+1 && taken[strings.TrimSuffix(stem, ".")] > 0)
 }
 
 // titleOf drops a heading's outline number, but keeps one that belongs to its
@@ -110,7 +114,7 @@ func (taken outlineNumbers) titleOf(h block.Heading, number string) string {
 	parts := strings.Split(old, ".")
 	next, _ := utf8.DecodeRuneInString(rest)
 	readsAsTitle := !unicode.IsLower(next) && !strings.ContainsRune("-–—(%+", next) && len(parts[len(parts)-1]) == 1
-	if readsAsTitle || len(parts) <= h.Level && taken.hasKin(old) || h.Level == 1 && len(old) == 1 {
+	if readsAsTitle || (len(parts) <= h.Level && taken.hasKin(old)) || (h.Level == 1 && len(old) == 1) {
 		return title
 	}
 	return h.Text
@@ -149,7 +153,7 @@ func (d *Document) relink(before *Document, fileName string) []replacement {
 		slug, found := renamed[strings.ToLower(link.Fragment)]
 		hash := strings.IndexByte(d.body[at.start:at.end], '#')
 		if own && found && hash >= 0 && slug != strings.ToLower(link.Fragment) {
-			edits = append(edits, replacement{at.start + hash + 1, at.end, slug})
+			edits = append(edits, replacement{start: at.start + hash + 1, end: at.end, text: slug})
 		}
 	}
 	return edits

@@ -17,7 +17,7 @@ func (d *Document) ApplyPatch(text string) ([]byte, error) {
 	}
 	source := d.src[len(d.mark):]
 	// To a diff, a lone byte order mark is a line.
-	if d.unterminated() || d.src == bom && len(p.hunks[0].old) > 0 {
+	if d.unterminated() || (d.src == bom && len(p.hunks[0].old) > 0) {
 		source += d.eol
 	}
 	target := patchTarget{Document: d, lines: diff.Split(source), budget: patchBudget}
@@ -56,7 +56,8 @@ type placedHunk struct {
 }
 
 func (t *patchTarget) placeHunks(p patch) ([]placedHunk, error) {
-	inFile, inBody := t.fitsAsStated(p, 0), t.fitsAsStated(p, t.frontLines)
+	inFile := t.fitsAsStated(p, 0)
+	inBody := t.fitsAsStated(p, t.frontLines)
 	placed := make([]placedHunk, len(p.hunks))
 	floor := 0
 	for i, h := range p.hunks {
@@ -71,7 +72,8 @@ func (t *patchTarget) placeHunks(p patch) ([]placedHunk, error) {
 				return nil, err
 			}
 		}
-		placed[i], floor = placedHunk{h, at, i}, at+len(h.old)
+		placed[i] = placedHunk{hunk: h, at: at, number: i}
+		floor = at + len(h.old)
 	}
 	slices.SortStableFunc(placed, func(a, b placedHunk) int { return a.at - b.at })
 	for i := 1; i < len(placed); i++ {
@@ -158,7 +160,8 @@ func (t *patchTarget) starts(h hunk) []int {
 	offset := 0
 	for i, line := range h.old {
 		if at := t.index[line]; at != nil && (rarest == nil || len(at) < len(rarest)) {
-			rarest, offset = at, i
+			rarest = at
+			offset = i
 		}
 	}
 	var starts []int
@@ -177,7 +180,8 @@ func (t *patchTarget) mismatch(h hunk, number int, starts []int) *Error {
 		return refuse("PATCH_CONTEXT_NOT_FOUND", "the lines of %s are not in the document; see %.120q", hunkName(number), sought)
 	}
 	n := t.agreeing(h, starts[0])
-	at, code := starts[0]+n, "PATCH_CONTEXT_MISMATCH"
+	at := starts[0] + n
+	code := "PATCH_CONTEXT_MISMATCH"
 	old := slices.DeleteFunc(slices.Clone(h.lines), func(line string) bool { return line[0] == '+' })
 	if old[n][0] == '-' {
 		code = "PATCH_DELETE_MISMATCH"
@@ -197,9 +201,11 @@ func (t *patchTarget) apply(hunks []placedHunk, verbatim bool) string {
 	unterminated := t.unterminated()
 	done := 0
 	for _, h := range hunks {
-		parts, done = append(parts, t.lines[done:h.at]...), h.at
+		parts = append(parts, t.lines[done:h.at]...)
+		done = h.at
 		for _, line := range h.lines {
-			sign, text := line[0], line[1:]
+			sign := line[0]
+			text := line[1:]
 			if len(parts) == 1 && t.mark != "" {
 				text = strings.TrimPrefix(text, bom)
 			}

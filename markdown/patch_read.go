@@ -38,14 +38,16 @@ func readPatch(text string) (patch, error) {
 		opensFile := strings.HasPrefix(line, "*** Update File:")
 		switch {
 		case isFileHeader(lines[i:]):
-			files, p.headers = files+1, true
+			files++
+			p.headers = true
 			i += 2
 		case strings.HasPrefix(line, "*** Add File:") || strings.HasPrefix(line, "*** Delete File:"):
 			return p, refuse(codePatchFormat, "line %d of the patch adds or deletes a file", i+1)
 		case strings.HasPrefix(line, "@@") || opensFile:
 			h, length := readHunk(lines[i:])
 			if opensFile {
-				files, h.after = files+1, ""
+				files++
+				h.after = ""
 			}
 			if len(h.lines) > 0 {
 				p.hunks = append(p.hunks, h)
@@ -90,7 +92,7 @@ func readHunk(lines []string) (h hunk, length int) {
 		if trimEOL(line) == "" {
 			line = " " + line
 			bare++
-		} else if strings.IndexByte(` +-\`, line[0]) < 0 || len(h.old) >= h.oldCount && isFileHeader(lines[length:]) {
+		} else if strings.IndexByte(` +-\`, line[0]) < 0 || (len(h.old) >= h.oldCount && isFileHeader(lines[length:])) {
 			break
 		} else {
 			bare = 0
@@ -98,7 +100,8 @@ func readHunk(lines []string) (h hunk, length int) {
 		h.add(line)
 	}
 	for ; bare > 0 && len(h.old) > h.oldCount; bare-- {
-		h.lines, h.old = h.lines[:len(h.lines)-1], h.old[:len(h.old)-1]
+		h.lines = h.lines[:len(h.lines)-1]
+		h.old = h.old[:len(h.old)-1]
 	}
 	if h.stated > 0 && len(h.old) > 0 {
 		h.stated--

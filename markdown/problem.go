@@ -54,7 +54,7 @@ type lineRange struct{ start, end int }
 
 func isConflictMarker(line string, char string) bool {
 	label := strings.TrimLeft(line, char)
-	return len(line)-len(label) >= 7 && (label == "" && char == "<" || strings.HasPrefix(label, " "))
+	return len(line)-len(label) >= 7 && ((label == "" && char == "<") || strings.HasPrefix(label, " "))
 }
 
 // frontConflict returns the line of a conflict marker in the frontmatter, which
@@ -76,15 +76,17 @@ func (d *Document) conflicts() []lineRange {
 	open := false
 	for i, line := range d.outline.Lines {
 		char := d.body[line.Start]
-		if char != '<' && char != '>' || line.Kind == block.Fenced && !open {
+		if (char != '<' && char != '>') || (line.Kind == block.Fenced && !open) {
 			continue
 		}
 		switch {
 		case isConflictMarker(d.line(i), "<"):
-			found, open = append(found, lineRange{i, i + 1}), true
+			found = append(found, lineRange{i, i + 1})
+			open = true
 		case !isConflictMarker(d.line(i), ">"):
 		case open:
-			found[len(found)-1].end, open = i+1, false
+			found[len(found)-1].end = i + 1
+			open = false
 		default:
 			found = append(found, lineRange{i, i + 1})
 		}
@@ -128,7 +130,8 @@ func (d *Document) checked(edited []byte) ([]byte, error) {
 		err.Message = "after this edit " + err.Message + ", and would swallow the text below it"
 		return nil, err
 	}
-	had, has := d.anchorCounts(), map[string]int{}
+	had := d.anchorCounts()
+	has := map[string]int{}
 	for _, s := range after.sections() {
 		has[s.id]++
 		if s.id != "" && has[s.id] > max(had[s.id], 1) {

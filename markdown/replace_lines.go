@@ -39,7 +39,8 @@ func (d *Document) ReplaceRange(start, end int, content string) ([]byte, error) 
 func (d *Document) ReplaceFileRange(start, end int, content string) ([]byte, error) {
 	if start > d.frontLines || start < 1 || end < start {
 		if start > d.frontLines && end >= start {
-			start, end = start-d.frontLines, end-d.frontLines
+			start = start - d.frontLines
+			end = end - d.frontLines
 		}
 		return d.ReplaceRange(start, end, content)
 	}
@@ -88,7 +89,8 @@ func (d *Document) ReplaceBlock(anchor, content string) ([]byte, error) {
 		}
 		return nil, err
 	}
-	start, end := lines[0], d.blockEnd(lines[0])
+	start := lines[0]
+	end := d.blockEnd(lines[0])
 	if err := d.damageIn(start, end); err != nil {
 		return nil, err
 	}

@@ -30,7 +30,7 @@ func (d *Document) ReplaceSection(id, content string, allowAppend bool) ([]byte,
 		return nil, err
 	}
 	sameHeader := heading == "" || heading == d.headingSource(s)
-	if sameHeader && d.alreadyHolds(s, d.contentStart(s), text.body) ||
+	if (sameHeader && d.alreadyHolds(s, d.contentStart(s), text.body)) ||
 		d.alreadyHolds(s, d.contentStart(s), c.body) || d.alreadyHolds(s, d.start(s.top), c.body) {
 		return []byte(d.src), nil
 	}
@@ -70,7 +70,8 @@ func (d *Document) splitHeading(s section, c *Document) (heading, rest string) {
 }
 
 func sameHeading(a, b string) bool {
-	a, b = strings.ReplaceAll(strings.TrimSpace(a), " & ", " and "), strings.ReplaceAll(strings.TrimSpace(b), " & ", " and ")
+	a = strings.ReplaceAll(strings.TrimSpace(a), " & ", " and ")
+	b = strings.ReplaceAll(strings.TrimSpace(b), " & ", " and ")
 	return strings.EqualFold(unnumbered(a), unnumbered(b))
 }
 
@@ -117,7 +118,8 @@ func (d *Document) header(s section, heading string) string {
 	if s.glued > 0 {
 		end = s.glued
 	}
-	h, top := s.heading, d.start(s.top)
+	h := s.heading
+	top := d.start(s.top)
 	switch {
 	case heading == "" || heading == d.headingSource(s):
 		return terminated(d.body[top:end])
@@ -139,7 +141,8 @@ func (d *Document) sectionBody(s section, c *Document) string {
 	ruled := d.skipBlank(s.end, s.limit) < s.limit || d.headingAt(s.limit).Glued
 	if ruled && c.kind(last) == block.Rule && c.outline.Lines[last].Depth == 0 {
 		if shorter, err := readContent(text[:c.start(last)]); err == nil {
-			c, text = shorter, shorter.body
+			c = shorter
+			text = shorter.body
 		}
 	}
 	// Without its text, the anchor would adopt a heading right below it.

@@ -104,7 +104,8 @@ func (e TextEdit) literalMatches(text string) []replacement {
 	find := toLF(e.Find)
 	needle := find
 	if e.Mode == "prefix" {
-		text, needle = "\n"+text, "\n"+find
+		text = "\n" + text
+		needle = "\n" + find
 	}
 	var found []replacement
 	for from := 0; ; {
@@ -112,7 +113,7 @@ func (e TextEdit) literalMatches(text string) []replacement {
 		if n < 0 {
 			return found
 		}
-		found = append(found, replacement{from + n, from + n + len(find), e.Replace})
+		found = append(found, replacement{start: from + n, end: from + n + len(find), text: e.Replace})
 		from += n
 		if !e.All && len(found) == 1 {
 			from++ // a second match makes the first a guess even if they overlap
@@ -136,7 +137,11 @@ func (e TextEdit) regexMatches(text string) ([]replacement, error) {
 		if match[0] == len(text) && strings.HasSuffix(text, "\n") {
 			break // no line follows the last line end
 		}
-		found = append(found, replacement{match[0], match[1], string(pattern.ExpandString(nil, template, text, match))})
+		found = append(found, replacement{
+			start: match[0],
+			end:   match[1],
+			text:  string(pattern.ExpandString(nil, template, text, match)),
+		})
 	}
 	return found, nil
 }
@@ -187,10 +192,12 @@ func (l layout) locate(found []replacement, start, end int) {
 // linesOf returns the body line of each replacement in the file.
 func (d *Document) linesOf(found []replacement) []int {
 	lines := make([]int, len(found))
-	line, at := -d.frontLines, 0
+	line := -d.frontLines
+	at := 0
 	for i, r := range found {
 		line += strings.Count(d.src[at:r.start], "\n")
-		lines[i], at = line, r.start
+		lines[i] = line
+		at = r.start
 	}
 	return lines
 }

@@ -91,13 +91,16 @@ func (d *Document) contentStart(s section) int {
 // sectionIDs names every section. A slug gives way to an anchor of that name.
 func (d *Document) sectionIDs() []string {
 	sections := d.sections()
-	ids, taken := make([]string, len(sections)), slugSet{}
+	ids := make([]string, len(sections))
+	taken := slugSet{}
 	for i, s := range sections {
 		if s.id != "" {
-			ids[i], taken[s.id] = s.id, 0
+			ids[i] = s.id
+			taken[s.id] = 0
 		}
 	}
-	slugs, h := d.slugs(GitHubAnchors), 0
+	slugs := d.slugs(GitHubAnchors)
+	h := 0
 	for i, s := range sections {
 		if s.id != "" {
 			continue
@@ -139,7 +142,8 @@ func (d *Document) find(name string) (int, *Error) {
 		found := 0
 		for i, s := range sections {
 			if matches(i) {
-				found, lines = i, append(lines, s.anchor)
+				found = i
+				lines = append(lines, s.anchor)
 			}
 		}
 		switch {
@@ -188,7 +192,7 @@ func leadingNumber(heading string) (number, rest string) {
 func unnumbered(heading string) string {
 	number, rest := leadingNumber(heading)
 	first, _, dotted := strings.Cut(strings.Replace(number, ")", ".", 1), ".")
-	if rest == "" || len(first) > 3 || len(first) == 3 && !dotted || strings.Contains(number+".", ".0.") {
+	if rest == "" || len(first) > 3 || (len(first) == 3 && !dotted) || strings.Contains(number+".", ".0.") {
 		return heading
 	}
 	return rest

@@ -10,7 +10,9 @@ import (
 // spliceLines replaces whole lines, the bytes [start, end) of the file, with
 // the lines of text. A file without a final newline stays without one.
 func (l layout) spliceLines(start, end int, text string) []byte {
-	before, old, after := l.src[:start], l.src[start:end], l.src[end:]
+	before := l.src[:start]
+	old := l.src[start:end]
+	after := l.src[end:]
 	text = l.keepLineEnds(old, terminated(text))
 	if after != "" || !l.unterminated() {
 		return concat(before, text, after)
@@ -32,7 +34,8 @@ func (l layout) keepLineEnds(old, text string) string {
 	if l.native(old) == old {
 		return l.native(text)
 	}
-	stored, wanted := diff.Split(old), diff.Split(toLF(text))
+	stored := diff.Split(old)
+	wanted := diff.Split(toLF(text))
 	var out strings.Builder
 	done := 0
 	for _, c := range diff.Lines(diff.Split(toLF(old)), wanted) {
@@ -91,7 +94,7 @@ func (d *Document) needsGap(c *Document, line int) bool {
 	inParagraph := last.Kind == block.Text || last.Kind == block.Wrapped || last.Kind == block.Lazy
 	switch kind := d.kind(line); {
 	case kind != block.Underline && block.IsRule(d.content(line)):
-		return c.outline.OpenHTML || inParagraph && last.Depth == 0
+		return c.outline.OpenHTML || (inParagraph && last.Depth == 0)
 	case kind == block.Title:
 		h := d.headingAt(line)
 		return c.outline.OpenHTML || h.End-h.Line > 1

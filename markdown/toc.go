@@ -56,7 +56,7 @@ func (d *Document) findTOC() (toc lineRange, found bool, err error) {
 	const code = "TOC_MARKERS_INVALID"
 	var markers []int
 	for i, line := range d.outline.Lines {
-		if line.Kind != block.Comment && line.Kind != block.HTML || line.Depth > 0 {
+		if (line.Kind != block.Comment && line.Kind != block.HTML) || line.Depth > 0 {
 			continue
 		}
 		text := strings.TrimSpace(d.content(i))

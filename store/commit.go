@@ -60,7 +60,8 @@ func (tx *Tx) commit() error {
 			return FileError("write", s.Path, err)
 		}
 		if err != nil {
-			tx.steps, tx.noted = nil, false // The journal stays, and needs the staged files.
+			tx.steps = nil
+			tx.noted = false // The journal stays, and needs the staged files.
 			return Errorf("WRITE_INCOMPLETE", "%w", FileError("write", s.Path, err)).
 				WithHint("nothing is lost: once that is mended, the next scribe command finishes the change")
 		}
@@ -140,7 +141,8 @@ func (w *Workspace) readEnd(name string) (fileEnd, error) {
 		return fileEnd{}, err
 	}
 	defer file.Close()
-	head, tail := make([]byte, min(info.Size(), 4)), make([]byte, min(info.Size(), 512))
+	head := make([]byte, min(info.Size(), 4))
+	tail := make([]byte, min(info.Size(), 512))
 	_, headErr := file.ReadAt(head, 0)
 	_, tailErr := file.ReadAt(tail, info.Size()-int64(len(tail)))
 	if err := errors.Join(headErr, tailErr); err != nil && !errors.Is(err, io.EOF) {

@@ -77,7 +77,8 @@ func FileError(action, path string, err error) error {
 	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
 		failure.Code = "PERMISSION_DENIED"
 	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EDQUOT), errors.Is(err, syscall.EFBIG):
-		failure.Code, failure.Hint = "DISK_FULL", "free some space and run it again"
+		failure.Code = "DISK_FULL"
+		failure.Hint = "free some space and run it again"
 	}
 	return failure
 }

@@ -33,7 +33,7 @@ func (s step) isAtomic() bool {
 // openJournal records the steps if they need it, and returns the function
 // that marks them done.
 func (w *Workspace) openJournal(locked []string, steps []step) (finish func(), err error) {
-	if len(steps) == 0 || len(steps) == 1 && steps[0].isAtomic() {
+	if len(steps) == 0 || (len(steps) == 1 && steps[0].isAtomic()) {
 		return func() {}, nil
 	}
 	for i, s := range steps {

@@ -95,7 +95,7 @@ func isInPlace(lock *flock.Flock) bool {
 		return true
 	}
 	named, err := os.Stat(lock.Path())
-	return err == nil && os.SameFile(held, named) || err != nil && !IsMissing(err)
+	return (err == nil && os.SameFile(held, named)) || (err != nil && !IsMissing(err))
 }
 
 func (w *Workspace) lockOnce(name, resolved string) (*flock.Flock, error) {

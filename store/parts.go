@@ -78,7 +78,8 @@ func IsPartHeader(line []byte) bool {
 
 // openPart returns the part that takes a file's next lines, and its header.
 func (tx *Tx) openPart(file string) (part string, header func() ([]byte, error), err error) {
-	w, dir := tx.w, PartsDir(file)
+	w := tx.w
+	dir := PartsDir(file)
 	if dir, err = w.resolveForWrite(dir); err != nil {
 		return "", nil, err
 	}
@@ -113,7 +114,7 @@ func (w *Workspace) growingPart(dir string, saved []string, head, index string) 
 	}
 	name := path.Base(saved[0])
 	info, err := w.files.Lstat(dir + "/" + name)
-	if err != nil || !info.Mode().IsRegular() || info.Size() > maxPartSize || saved[2] != index && w.index.MayTrack(dir+"/"+name) {
+	if err != nil || !info.Mode().IsRegular() || info.Size() > maxPartSize || (saved[2] != index && w.index.MayTrack(dir+"/"+name)) {
 		return ""
 	}
 	return name

@@ -72,7 +72,8 @@ func (p *Plan) file(name string) (*plannedFile, error) {
 	}
 	i := slices.IndexFunc(p.files, func(f *plannedFile) bool { return f.path == resolved })
 	if i < 0 {
-		i, p.files = len(p.files), append(p.files, &plannedFile{path: resolved})
+		i = len(p.files)
+		p.files = append(p.files, &plannedFile{path: resolved})
 	}
 	return p.files[i], nil
 }
@@ -149,7 +150,8 @@ func (p *Plan) Backup(name, reason string) (string, error) {
 func (p *Plan) Append(name string, header func() ([]byte, error), lines []byte) error {
 	f, err := p.file(name)
 	if err == nil {
-		f.header, f.lines = header, append(f.lines, lines...)
+		f.header = header
+		f.lines = append(f.lines, lines...)
 	}
 	return err
 }

@@ -146,7 +146,8 @@ func (w *Workspace) ignoreLocks(locks []string) error {
 		dir, base := path.Split(name)
 		pattern := gitPattern(base)
 		if folder := olderProjectFolder(name); folder != "" {
-			dir, pattern = folder, "*.lock"
+			dir = folder
+			pattern = "*.lock"
 		}
 		if err := w.addRules(dir+".gitignore", pattern, tempPattern); err != nil {
 			return err

@@ -39,7 +39,8 @@ func (w *Workspace) WriteState(name string, data []byte) error {
 	if err != nil {
 		return err
 	}
-	target, temp := path.Join(dir, path.Base(name)), path.Join(dir, rand.Text()+".tmp")
+	target := path.Join(dir, path.Base(name))
+	temp := path.Join(dir, rand.Text()+".tmp")
 	err = w.files.WriteFile(temp, data, 0o666)
 	if err == nil {
 		err = w.rename(temp, target)

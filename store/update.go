@@ -73,7 +73,8 @@ func (tx *Tx) Stream(file string, fill func(io.Writer) error) error {
 	old, err := tx.w.files.Stat(resolved)
 	switch {
 	case IsMissing(err):
-		old, err = nil, tx.w.checkCreation(resolved)
+		old = nil
+		err = tx.w.checkCreation(resolved)
 		if err == nil {
 			err = tx.w.makeDir(path.Dir(resolved))
 		}

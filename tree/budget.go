@@ -34,7 +34,8 @@ func (l *layout) fit(root *folder) (cut bool, err error) {
 	if tokens(whole) <= l.view.Budget {
 		return false, nil
 	}
-	limit, all := l.view.Budget*BytesPerToken, l.warnings
+	limit := l.view.Budget * BytesPerToken
+	all := l.warnings
 	l.shown = map[*folder]int{}
 	l.keepWarnings(all, root, 0)
 	least, _ := l.write(io.Discard, root)
@@ -117,13 +118,16 @@ func (p *planner) openWhole(level []candidate) (left []candidate) {
 
 // extend shows more entries of c, up to most in all, for no more than room bytes.
 func (p *planner) extend(c candidate, most, room int) {
-	before, paid, added := p.shown[c.folder], 0, 0
+	before := p.shown[c.folder]
+	paid := 0
+	added := 0
 	for shown, price := range p.prices(c) {
 		switch {
 		case shown == before:
 			paid = price
 		case shown > before && shown <= most && price-paid <= room:
-			p.shown[c.folder], added = shown, price-paid
+			p.shown[c.folder] = shown
+			added = price - paid
 		}
 	}
 	p.room -= added
@@ -132,7 +136,8 @@ func (p *planner) extend(c candidate, most, room int) {
 // prices yields, for each number of entries from 1, the bytes that showing them adds to the closed folder.
 func (p *planner) prices(c candidate) iter.Seq2[int, int] {
 	return func(yield func(shown, price int) bool) {
-		f, prefix := c.folder, p.indent(c.at, c.folder)
+		f := c.folder
+		prefix := p.indent(c.at, c.folder)
 		price := p.measure(p.close(p.open(p.scratch, c.at, f), c.at, f)) - p.measure(p.closed(p.scratch, c.at, f))
 		hidden := f.fileCount
 		for i := range f.size() {
@@ -163,7 +168,8 @@ func (p *planner) measure(piece []byte) int {
 // below returns the folders that the level shows and that could be opened in turn.
 func (p *planner) below(level []candidate) (next []candidate) {
 	for _, c := range level {
-		f, prefix := c.folder, p.indent(c.at, c.folder)
+		f := c.folder
+		prefix := p.indent(c.at, c.folder)
 		for i, sub := range f.folders[:min(p.shown[f], len(f.folders))] {
 			if at := c.at.child(prefix, f, i); sub.size() > 0 && p.mayOpen(at, sub) {
 				next = append(next, candidate{folder: sub, at: at})

@@ -128,7 +128,8 @@ func (fl *follower) index(f *folder) (weight int) {
 	for _, sub := range f.folders {
 		weight += fl.index(sub)
 	}
-	fl.scanned[f.path], fl.weight[f] = f, weight
+	fl.scanned[f.path] = f
+	fl.weight[f] = weight
 	return weight
 }
 
@@ -153,7 +154,8 @@ func (fl *follower) cross(c *crossing) {
 	default:
 		fl.allowance -= fl.weight[target]
 		shown := fl.copy(target, c)
-		shown.name, shown.target = c.link.name, c.link.target
+		shown.name = c.link.name
+		shown.target = c.link.target
 		added.folders = append(added.folders, shown)
 	}
 }

@@ -28,7 +28,7 @@ func (in scope) ignores(path []byte, nameAt int, isFolder bool) bool {
 }
 
 func (in scope) isGitDir(name string) bool {
-	return name == ".git" || in.ignoreCase && strings.EqualFold(name, ".git")
+	return name == ".git" || (in.ignoreCase && strings.EqualFold(name, ".git"))
 }
 
 // inherit returns the rules that reach the root from above, and whether they ignore the root itself.

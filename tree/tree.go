@@ -94,10 +94,12 @@ func (f *folder) filesAfter(n int) int {
 
 // byPath returns the numbers of the first n entries in the byte order of the paths in and below them.
 func (f *folder) byPath(n int) []int {
-	order, keys := make([]int, n), make([]string, n)
+	order := make([]int, n)
+	keys := make([]string, n)
 	for i := range n {
 		sub, leaf := f.entry(i)
-		order[i], keys[i] = i, leaf.name
+		order[i] = i
+		keys[i] = leaf.name
 		if sub != nil {
 			keys[i] = sub.name + "/"
 		}
@@ -109,7 +111,8 @@ func (f *folder) byPath(n int) []int {
 // tally drops the folders that could not be read and counts what is left.
 func (f *folder) tally() {
 	f.folders = slices.DeleteFunc(f.folders, func(sub *folder) bool { return sub.unreadable })
-	f.fileCount, f.folderCount = len(f.files), len(f.folders)
+	f.fileCount = len(f.files)
+	f.folderCount = len(f.folders)
 	for _, sub := range f.folders {
 		sub.tally()
 		f.fileCount += sub.fileCount
@@ -124,10 +127,12 @@ func (f *folder) sort() {
 
 // compareNames orders names without regard to case, and by their bytes where that is a tie.
 func compareNames(a, b string) int {
-	i, j := 0, 0
+	i := 0
+	j := 0
 	for i < len(a) && j < len(b) {
 		if a[i] == b[j] && a[i] < utf8.RuneSelf {
-			i, j = i+1, j+1
+			i++
+			j++
 			continue
 		}
 		x, xWidth := utf8.DecodeRuneInString(a[i:])
@@ -135,7 +140,8 @@ func compareNames(a, b string) int {
 		if order := cmp.Compare(unicode.ToLower(x), unicode.ToLower(y)); order != 0 {
 			return order
 		}
-		i, j = i+xWidth, j+yWidth
+		i += xWidth
+		j += yWidth
 	}
 	return cmp.Or(cmp.Compare(len(a)-i, len(b)-j), strings.Compare(a, b))
 }

@@ -89,7 +89,8 @@ func (m *mirror) push(ctx context.Context, env *shell.Env) tool.Result {
 			m.disconnect()
 			return nil, err
 		}
-		m.rename, result.RepoID = "", m.id
+		m.rename = ""
+		result.RepoID = m.id
 		result.take(outcome)
 		return result, nil
 	})
@@ -98,7 +99,7 @@ func (m *mirror) push(ctx context.Context, env *shell.Env) tool.Result {
 // prepare connects, and finds the identity, unless an earlier push did.
 func (m *mirror) prepare(ctx context.Context, c *call, result *pushResult) (err error) {
 	if m.id == "" {
-		if hasRecord, err := c.hasRecord(); err != nil || !hasRecord && !c.workspace.Prepared() {
+		if hasRecord, err := c.hasRecord(); err != nil || (!hasRecord && !c.workspace.Prepared()) {
 			return cmp.Or[error](err, store.Errorf("NO_PROJECT", "%s has no record to push", c.workspace.Root()).WithHint("scribe init"))
 		}
 	}
@@ -126,7 +127,8 @@ func (m *mirror) prepare(ctx context.Context, c *call, result *pushResult) (err 
 }
 
 func (r *pushResult) take(outcome push.Outcome) {
-	r.Repo, r.Added = outcome.Repository, outcome.Added
+	r.Repo = outcome.Repository
+	r.Added = outcome.Added
 	for _, f := range outcome.Findings {
 		if f.Fault == "" {
 			r.Conflicts = append(r.Conflicts, f)

@@ -43,7 +43,7 @@ func queryCommand(env *shell.Env) *shell.Command {
 					if err != nil {
 						return nil, err
 					}
-					return search{c, chosen, r, q}.run(ctx, tx)
+					return search{call: c, selection: chosen, request: r, query: q}.run(ctx, tx)
 				})
 			})
 		},
@@ -59,7 +59,8 @@ type search struct {
 }
 
 func (s search) run(ctx context.Context, tx pgx.Tx) (*tool.EntriesResult, error) {
-	r, result := s.request, &tool.EntriesResult{Entries: []tool.Picked[tool.Entry]{}}
+	r := s.request
+	result := &tool.EntriesResult{Entries: []tool.Picked[tool.Entry]{}}
 	if !s.isOwn && (r.Range != "" || r.VerifyReferences) {
 		return nil, shell.Usage("--range and --verify-references look at a clone, so they go only in one, and without --repo")
 	}
@@ -126,7 +127,8 @@ func (s search) collector(result *tool.EntriesResult) func(query.Match) error {
 // inRange asks the clone which entries some commits add, since only git knows.
 func (s search) inRange() (added []query.Match, err error) {
 	local := *s.request
-	local.Limit, local.Paging = nil, tool.Paging{}
+	local.Limit = nil
+	local.Paging = tool.Paging{}
 	local.Each = func(picked tool.Picked[tool.Entry]) error {
 		e := picked.Value
 		added = append(added, query.Match{Repository: s.repositories[0].ID, Entry: logs.Entry{

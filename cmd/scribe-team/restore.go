@@ -45,9 +45,15 @@ func restoreCommand(env *shell.Env) *shell.Command {
 				if err != nil {
 					return nil, err
 				}
-				options.Dir, options.Progress = env.Path(words[0]), env.Session.Progress
+				options.Dir = env.Path(words[0])
+				options.Progress = env.Session.Progress
 				outcome, err := restore.Repository(ctx, tx, chosen.repositories[0], options)
-				return &restoreResult{tool.Reply{Warnings: outcome.Problems}, chosen.repositories[0].Name, words[0], outcome}, err
+				return &restoreResult{
+					Reply:   tool.Reply{Warnings: outcome.Problems},
+					Repo:    chosen.repositories[0].Name,
+					Dir:     words[0],
+					Outcome: outcome,
+				}, err
 			}))
 		},
 	}

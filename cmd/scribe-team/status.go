@@ -129,7 +129,9 @@ func (r *statusResult) View(p view.Page) {
 }
 
 func (s projectStatus) row(now time.Time) []view.Cell {
-	last, drift, staleness := "", "", view.Plain(s.Staleness)
+	last := ""
+	drift := ""
+	staleness := view.Plain(s.Staleness)
 	if s.LastEntry != nil {
 		last = health.Ago(*s.LastEntry, now)
 	}
@@ -143,7 +145,8 @@ func (s projectStatus) row(now time.Time) []view.Cell {
 		}
 	}
 	if s.Status == store.Archived || s.Status == store.Deleted {
-		staleness, drift = view.Plain(""), ""
+		staleness = view.Plain("")
+		drift = ""
 	}
 	return []view.Cell{
 		view.Plain(s.Name), view.Plain(strings.ReplaceAll(s.Status, "_", " ")), view.Plain(tool.Count(s.Entries, "entry")),

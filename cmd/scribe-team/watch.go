@@ -33,9 +33,11 @@ func (m *mirror) watch(env *shell.Env, pause time.Duration) error {
 		if reply.Code == database.Unreachable {
 			reply.Suggestion = "trying again every " + pause.String()
 		}
-		state, isNews := fmt.Sprint(reply.Code, reply.Warnings), false
+		state := fmt.Sprint(reply.Code, reply.Warnings)
+		isNews := false
 		if pushed, ok := result.(*pushResult); ok {
-			state, isNews = fmt.Sprint(state, pushed.Conflicts), pushed.Added != push.Counts{}
+			state = fmt.Sprint(state, pushed.Conflicts)
+			isNews = pushed.Added != push.Counts{}
 		}
 		if isNews || state != last {
 			if err := env.Print(result); err != nil && reply.OK {

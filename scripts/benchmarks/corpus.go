@@ -54,7 +54,8 @@ func (b *bench) repository(name string, entries int) string {
 	run(b.dir, "git", "init", "--quiet", "--initial-branch=main", name)
 	run(dir, "scribe", "init", "bench")
 	file := must(os.OpenFile(filepath.Join(dir, progressLog), os.O_WRONLY|os.O_APPEND, 0))
-	out, random := bufio.NewWriter(file), rand.New(rand.NewPCG(1, 2))
+	out := bufio.NewWriter(file)
+	random := rand.New(rand.NewPCG(1, 2))
 	for i := range entries {
 		message := sentence(random, 8)
 		if i%50_000 == 777 {

@@ -45,7 +45,8 @@ func commitOften(repository string, commits int) {
 	cmd.Dir = repository
 	pipe := must(cmd.StdinPipe())
 	check(cmd.Start())
-	out, random := bufio.NewWriter(pipe), rand.New(rand.NewPCG(7, 8))
+	out := bufio.NewWriter(pipe)
+	random := rand.New(rand.NewPCG(7, 8))
 	log := must(os.ReadFile(filepath.Join(repository, progressLog)))
 	// The log's versions come first, so that git stores each as a change to the one before.
 	for i := range commits {

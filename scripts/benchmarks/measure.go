@@ -29,7 +29,8 @@ func must[T any](value T, err error) T {
 func run(dir string, words ...string) string {
 	cmd := exec.Command(words[0], words[1:]...)
 	var stderr bytes.Buffer
-	cmd.Dir, cmd.Stderr = dir, &stderr
+	cmd.Dir = dir
+	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
 		panic(fmt.Sprintf("%s: %v: %s", strings.Join(words, " "), err, stderr.String()))
@@ -56,7 +57,9 @@ func (b *bench) time(c command, round int) time.Duration {
 	out := must(os.Create(filepath.Join(b.dir, "output")))
 	defer out.Close()
 	cmd := exec.Command(words[0], words[1:]...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = c.dir, out, out
+	cmd.Dir = c.dir
+	cmd.Stdout = out
+	cmd.Stderr = out
 	began := time.Now()
 	if err := cmd.Run(); err != nil {
 		panic(fmt.Sprintf("%s: %v: %.500s", strings.Join(words, " "), err, must(os.ReadFile(out.Name()))))

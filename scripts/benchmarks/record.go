@@ -12,7 +12,8 @@ func (b *bench) appendTo(repository string) command {
 }
 
 func (b *bench) appends() {
-	empty, full := b.repository("empty", 0), b.repository("million", 1_000_000)
+	empty := b.repository("empty", 0)
+	full := b.repository("million", 1_000_000)
 	t := b.race(200, in(b.dir, "minimal", "minimal.log", "{n}"), b.appendTo(empty), b.appendTo(full))
 	b.ratio("log append / lock, append and fsync", t[1], t[0], 2.5)
 	b.ratio("log append at 1,000,000 entries / the same minimum", t[2], t[0], 2.5)
@@ -31,7 +32,8 @@ func (b *bench) queries() {
 }
 
 func (b *bench) patches() {
-	repository, random := b.repository("documents", 0), rand.New(rand.NewPCG(3, 4))
+	repository := b.repository("documents", 0)
+	random := rand.New(rand.NewPCG(3, 4))
 	var patches []command
 	for _, lines := range []int{100, 20_000, 200_000} {
 		name := fmt.Sprint("doc", lines)

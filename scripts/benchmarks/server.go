@@ -31,7 +31,8 @@ func (b *bench) server() {
 func writes(server command, tool, arguments string) time.Duration {
 	cmd := exec.Command(server.words[0], server.words[1:]...)
 	cmd.Dir = server.dir
-	input, output := must(cmd.StdinPipe()), bufio.NewReader(must(cmd.StdoutPipe()))
+	input := must(cmd.StdinPipe())
+	output := bufio.NewReader(must(cmd.StdoutPipe()))
 	check(cmd.Start())
 	ask := func(id int, method, params string) {
 		must(fmt.Fprintf(input, `{"jsonrpc":"2.0","id":%d,"method":%q,"params":%s}`+"\n", id, method, params))

@@ -16,7 +16,8 @@ func (b *bench) team() {
 	// With this library, a session can have the server log its plans.
 	cluster := must(pgtest.Start("session_preload_libraries = 'auto_explain'"))
 	defer func() { check(cluster.Remove()) }()
-	repository, rows := b.repository("million", 1_000_000), filepath.Join(b.dir, "rows")
+	repository := b.repository("million", 1_000_000)
+	rows := filepath.Join(b.dir, "rows")
 	team := func(database string, words ...string) command {
 		return in(repository, append([]string{"env", "SCRIBE_DB_URL=" + cluster.URL("postgres", database), "scribe", "team"}, words...)...)
 	}
@@ -52,7 +53,8 @@ func (b *bench) team() {
 
 // pageFromIndex reads in the server's log how a query got its page.
 func (b *bench) pageFromIndex(cluster *pgtest.Cluster, filter string, query command) {
-	took, before := b.race(5, query)[0], len(cluster.Log())
+	took := b.race(5, query)[0]
+	before := len(cluster.Log())
 	b.time(in(query.dir, append([]string{"env", "PGOPTIONS=-c auto_explain.log_min_duration=0"}, query.words...)...), 0)
 	_, plan, _ := strings.Cut(cluster.Log()[before:], "SELECT log_id, line")
 	_, index, _ := strings.Cut(plan, " entries_by_")

@@ -25,7 +25,8 @@ func (b *bench) linux() string {
 }
 
 func (b *bench) trees() {
-	dir, fd := b.linux(), "fd"
+	dir := b.linux()
+	fd := "fd"
 	if _, err := exec.LookPath(fd); err != nil {
 		fd = "fdfind"
 	}

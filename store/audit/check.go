@@ -13,7 +13,8 @@ import (
 // checkAll checks every log, history and document of the work tree.
 func (v *verifier) checkAll(s span) error {
 	all := v.allLogs()
-	seed, seen := maphash.MakeSeed(), map[uint64]uint64{} // What each ID says.
+	seed := maphash.MakeSeed()
+	seen := map[uint64]uint64{} // What each ID says.
 	err := logs.Walk(v.workspace, all, func(line logs.Line) error {
 		if e := line.Entry; line.IsEntry && line.Fault == "" {
 			id := maphash.String(seed, e.ID)
@@ -21,11 +22,11 @@ func (v *verifier) checkAll(s span) error {
 			if earlier, repeated := seen[id]; repeated && earlier != hash {
 				v.add(
 					Finding{
-						"DUPLICATE_ENTRY_ID",
-						line.File,
-						line.Number,
-						"another line has the ID " + e.ID + " and other text, so readers show only one of them",
-						"delete the line that git's history does not have",
+						Code:    "DUPLICATE_ENTRY_ID",
+						File:    line.File,
+						Line:    line.Number,
+						Message: "another line has the ID " + e.ID + " and other text, so readers show only one of them",
+						Hint:    "delete the line that git's history does not have",
 					},
 				)
 			}
@@ -62,7 +63,8 @@ func (v *verifier) checkLine(line logs.Line) {
 	f := Finding{File: line.File, Line: line.Number, Message: string(line.Fault)}
 	switch {
 	case line.Fault == logs.Torn:
-		f.Code, f.Hint = "TORN_LINE", "log what it was meant to say, then delete the line"
+		f.Code = "TORN_LINE"
+		f.Hint = "log what it was meant to say, then delete the line"
 	case line.Fault == logs.Conflict:
 		f.Code = "CONFLICT_MARKERS"
 		f.Hint = "delete the marker lines and keep the entries of both sides"
@@ -93,14 +95,20 @@ func recordFault(line store.Record) *Finding {
 		return nil
 	case bytes.ContainsAny(line.JSON[:1], "<=>|"):
 		return &Finding{
-			"CONFLICT_MARKERS",
-			line.File,
-			line.Line,
-			string(logs.Conflict),
-			"delete the marker lines and keep the records of both sides",
+			Code:    "CONFLICT_MARKERS",
+			File:    line.File,
+			Line:    line.Line,
+			Message: string(logs.Conflict),
+			Hint:    "delete the marker lines and keep the records of both sides",
 		}
 	}
-	return &Finding{"TORN_LINE", line.File, line.Line, "this line is not a JSON object", "put it back as git has it, or delete it"}
+	return &Finding{
+		Code:    "TORN_LINE",
+		File:    line.File,
+		Line:    line.Line,
+		Message: "this line is not a JSON object",
+		Hint:    "put it back as git has it, or delete it",
+	}
 }
 
 func (v *verifier) checkArchives(all logs.Set) error {
@@ -117,7 +125,8 @@ func (v *verifier) checkArchives(all logs.Set) error {
 func findingOf(check logs.ArchiveCheck) Finding {
 	f := Finding{Code: check.Code, File: check.Archive, Line: 1, Message: check.Fault, Hint: "put the file back as git has it"}
 	if check.Code != logs.ArchiveChanged && check.Code != logs.ArchiveUnrecorded {
-		f.File, f.Line = check.Rotation.File, check.Rotation.Line
+		f.File = check.Rotation.File
+		f.Line = check.Rotation.Line
 		f.Hint = "put it back as git has it; after a cherry-pick, pick the branch's earlier rotations too"
 	}
 	return f

@@ -86,7 +86,7 @@ func (a *Auditor) onlyIn(in, other state, changed []string) (map[string]pending,
 		rest, err := eachLine(in, other, file, func(number int, line []byte) {
 			if e, isEntry, fault := logs.Inspect(line); isEntry && fault == "" {
 				e.LogType = log.Type
-				found[e.Line] = Located{e, file, number, log}
+				found[e.Line] = Located{Entry: e, File: file, LineNumber: number, Log: log}
 			}
 		})
 		if err != nil {
@@ -192,7 +192,8 @@ func byPlace(x, y Located) int {
 func (a *Auditor) Range(revisions string, of logs.Set) ([]Located, error) {
 	from, to, isRange := strings.Cut(revisions, "..")
 	to, sinceBase := strings.CutPrefix(to, ".")
-	from, to = cmp.Or(from, "HEAD"), cmp.Or(to, "HEAD")
+	from = cmp.Or(from, "HEAD")
+	to = cmp.Or(to, "HEAD")
 	first, err := a.repo.Resolve(from)
 	if sinceBase {
 		first, err = a.repo.MergeBase(from, to)
@@ -221,5 +222,5 @@ func (a *Auditor) commitSpan(from, revision string) (span, error) {
 		return span{}, err
 	}
 	changed, err := a.repo.Changed(from, to, "--")
-	return span{a.commit(from), a.commit(to), changed}, err
+	return span{from: a.commit(from), to: a.commit(to), changed: changed}, err
 }

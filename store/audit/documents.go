@@ -21,11 +21,11 @@ func (v *verifier) checkDocuments(in state) error {
 		if checklist := library.Core()[2]; v.requires("checklist") && !in.Exists(checklist.Path) {
 			v.add(
 				Finding{
-					"CHECKLIST_MISSING",
-					checklist.Path,
-					1,
-					"the project has no checklist to hold to the gate",
-					"scribe template generate checklist",
+					Code:    "CHECKLIST_MISSING",
+					File:    checklist.Path,
+					Line:    1,
+					Message: "the project has no checklist to hold to the gate",
+					Hint:    "scribe template generate checklist",
 				},
 			)
 		}
@@ -68,11 +68,23 @@ func (v *verifier) faultsOf(checker *docs.LinkChecker, in documents, d docs.Doc)
 	for _, problem := range t.Problems() {
 		words := strings.FieldsFunc(problem.Message, func(r rune) bool { return unicode.IsSpace(r) || r == ',' })
 		words = slices.DeleteFunc(words, func(word string) bool { return strings.Trim(word, "0123456789:;.()") == "" })
-		faults = append(faults, fault{Finding{problem.Code, d.Path, problem.Line, problem.Message, ""}, strings.Join(words, " ")})
+		faults = append(faults, fault{Finding{
+			Code:    problem.Code,
+			File:    d.Path,
+			Line:    problem.Line,
+			Message: problem.Message,
+			Hint:    "",
+		}, strings.Join(words, " ")})
 	}
 	for _, link := range checker.Check(t) {
 		if message := link.Fault(); message != "" && d.Type != docs.Index { // The next report renews an index.
-			faults = append(faults, fault{Finding{"BROKEN_LINK", d.Path, link.FileLine, message, ""}, link.Target})
+			faults = append(faults, fault{Finding{
+				Code:    "BROKEN_LINK",
+				File:    d.Path,
+				Line:    link.FileLine,
+				Message: message,
+				Hint:    "",
+			}, link.Target})
 		}
 	}
 	return append(faults, v.gateFaults(t)...)
@@ -92,9 +104,11 @@ func (v *verifier) gateFaults(t *docs.Text) []fault {
 		}
 		switch {
 		case !item.Checked && v.requires("checklist") && t.Doc.Type == docs.Checklist:
-			f.Code, f.Message = "ITEM_UNFINISHED", "this item is not done: "+item.Label
+			f.Code = "ITEM_UNFINISHED"
+			f.Message = "this item is not done: " + item.Label
 		case item.Checked && item.Proof == "" && v.requires("proofs"):
-			f.Code, f.Message = "PROOF_MISSING", "this item is ticked without a proof: "+item.Label
+			f.Code = "PROOF_MISSING"
+			f.Message = "this item is ticked without a proof: " + item.Label
 		default:
 			continue
 		}
@@ -133,8 +147,11 @@ func (v *verifier) requireEntry(s span) error {
 	added, err := v.added(s, !v.options.Staged)
 	if err == nil && !slices.ContainsFunc(added, func(l Located) bool { return l.Log.Type != logs.DocUpdates }) {
 		v.add(Finding{
-			"ENTRY_REQUIRED", s.changed[code], 1, "files have changed since " + v.since + ", and the log has no new entry",
-			`scribe log append "what you changed, and why", then git add .scribe`,
+			Code:    "ENTRY_REQUIRED",
+			File:    s.changed[code],
+			Line:    1,
+			Message: "files have changed since " + v.since + ", and the log has no new entry",
+			Hint:    `scribe log append "what you changed, and why", then git add .scribe`,
 		})
 	}
 	return err

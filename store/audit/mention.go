@@ -36,7 +36,7 @@ func mentions(text, file string) bool {
 				before,
 				inPath,
 			); rest == before || before[len(rest):] == "./" ||
-				before[len(rest)] == '/' && strings.HasSuffix(before, "/") {
+				(before[len(rest)] == '/' && strings.HasSuffix(before, "/")) {
 				return true
 			}
 			continue

@@ -50,7 +50,7 @@ func (v *verifier) proveReach(s span) error {
 		before, _ := readOrNone(s.from, file) // The proof of the records reports one that cannot be read.
 		after, _ := readOrNone(s.to, file)
 		key := []byte(`"progress_log"`)
-		return bytes.Count(before, key) != bytes.Count(after, key) || bytes.Contains(before, key) && !bytes.HasPrefix(after, before)
+		return bytes.Count(before, key) != bytes.Count(after, key) || (bytes.Contains(before, key) && !bytes.HasPrefix(after, before))
 	})
 	earlier, isCommit := s.from.(stored)
 	if cause < 0 || !isCommit {
@@ -67,7 +67,7 @@ func (v *verifier) proveReach(s span) error {
 		isArchived := slices.ContainsFunc(v.stones, func(stone store.Tombstone) bool {
 			return stone.Kind == store.Archived && strings.HasPrefix(file, stone.To+"/")
 		})
-		if isArchived || !marked[path.Dir(file)] && !marked[path.Dir(path.Dir(file))] {
+		if isArchived || (!marked[path.Dir(file)] && !marked[path.Dir(path.Dir(file))]) {
 			continue
 		}
 		// A log that is still read has its type.
@@ -75,11 +75,11 @@ func (v *verifier) proveReach(s span) error {
 			if content, _ := readOrNone(s.to, file); hasEntry(content) {
 				v.add(
 					Finding{
-						"LOG_UNREACHABLE",
-						file,
-						1,
-						"with the change to " + s.changed[cause] + ", no command reads this log's entries",
-						"undo that change, or move the log to its new place",
+						Code:    "LOG_UNREACHABLE",
+						File:    file,
+						Line:    1,
+						Message: "with the change to " + s.changed[cause] + ", no command reads this log's entries",
+						Hint:    "undo that change, or move the log to its new place",
 					},
 				)
 			}
@@ -116,7 +116,7 @@ func (v *verifier) homes(s span, file string) (homes []string, deleted bool) {
 	for _, stone := range v.newStones {
 		below, inside := strings.CutPrefix(homes[len(homes)-1], stone.From+"/")
 		switch {
-		case !inside || stone.From == "" || stone.Kind == store.Deleted && v.projectDir(stone.From+"/x") != stone.From:
+		case !inside || stone.From == "" || (stone.Kind == store.Deleted && v.projectDir(stone.From+"/x") != stone.From):
 		case stone.Kind == store.Deleted:
 			deleted = true
 		case stone.Kind == store.Archived || v.projectDir(stone.To+"/x") == stone.To:
@@ -174,7 +174,8 @@ func (v *verifier) describeLoss(gone Located, now []byte) Finding {
 	const randomDigits = 15
 	if len(v.findings) < maxFindings {
 		if at := bytes.Index(now, []byte("[ID: "+gone.ID[:randomDigits])); at >= 0 {
-			f.Code, f.Line = "ENTRY_CHANGED", 1+bytes.Count(now[:at], []byte("\n"))
+			f.Code = "ENTRY_CHANGED"
+			f.Line = 1 + bytes.Count(now[:at], []byte("\n"))
 		}
 	}
 	// The message is left out: it may be the secret that someone tried to remove.
@@ -214,11 +215,11 @@ func (v *verifier) proveRecords(s span, file, whole string) error {
 		if !present[string(line.JSON)] && recordFault(line) == nil {
 			v.add(
 				Finding{
-					"RECORD_REMOVED",
-					file,
-					line.Line,
-					"this record was removed or changed",
-					"put the line back as it is in " + v.since,
+					Code:    "RECORD_REMOVED",
+					File:    file,
+					Line:    line.Line,
+					Message: "this record was removed or changed",
+					Hint:    "put the line back as it is in " + v.since,
 				},
 			)
 		}

@@ -79,7 +79,8 @@ func (r *Report) compare(s span, project string, d docs.Doc) error {
 			return docs.Explain(d, err)
 		}
 	}
-	before, after := versions[0], versions[1]
+	before := versions[0]
+	after := versions[1]
 	identity := func(item markdown.Item) string { return cmp.Or(item.ID, item.Section+"\n"+item.Label) }
 	wasDone := map[string]bool{}
 	for _, item := range before.Items() {
@@ -87,11 +88,24 @@ func (r *Report) compare(s span, project string, d docs.Doc) error {
 	}
 	for _, item := range after.Items() {
 		if item.Checked && !wasDone[identity(item)] {
-			r.Ticks = append(r.Ticks, Tick{project, d.Path, item.FileLine, item.ID, item.Label, item.Proof})
+			r.Ticks = append(r.Ticks, Tick{
+				Project: project,
+				File:    d.Path,
+				Line:    item.FileLine,
+				ID:      item.ID,
+				Text:    item.Label,
+				Proof:   item.Proof,
+			})
 		}
 	}
 	add := func(section, heading, change string) {
-		r.Sections = append(r.Sections, SectionChange{project, d.Path, section, heading, change})
+		r.Sections = append(r.Sections, SectionChange{
+			Project: project,
+			File:    d.Path,
+			Section: section,
+			Heading: heading,
+			Change:  change,
+		})
 	}
 	switch {
 	case before.Body() == "" && after.Body() != "":

@@ -100,7 +100,8 @@ func (v *verifier) checkChangedArchives(s span, file string) error {
 	if err != nil {
 		return err
 	}
-	history, old := logs.ParseHistory(file, now), logs.ParseHistory(file, before)
+	history := logs.ParseHistory(file, now)
+	old := logs.ParseHistory(file, before)
 	for _, r := range history.Rotations {
 		isNew := !slices.ContainsFunc(old.Rotations, func(o logs.Rotation) bool { return o.Hash == r.Hash })
 		if !isNew && !slices.Contains(s.changed, r.Archive) {
@@ -118,7 +119,8 @@ func (v *verifier) checkChangedArchives(s span, file string) error {
 		if check := history.Check(r, digest, v.stones); check.Fault != "" {
 			f := findingOf(check)
 			if digest.Hash == "" && v.workspace.Exists(r.Archive) {
-				f.Message, f.Hint = "the archive of this rotation is not staged", "git add "+r.Archive
+				f.Message = "the archive of this rotation is not staged"
+				f.Hint = "git add " + r.Archive
 			}
 			v.add(f)
 		}

@@ -55,7 +55,7 @@ func (nothing) list(string) ([]string, error) { return nil, nil }
 func (nothing) Exists(string) bool            { return false }
 
 func (a *Auditor) index() state {
-	return stored{a.repo, a.objects, ""}
+	return stored{repo: a.repo, objects: a.objects, commit: ""}
 }
 
 // commit returns the state of a commit, or an empty one if hash is empty.
@@ -63,7 +63,7 @@ func (a *Auditor) commit(hash string) state {
 	if hash == "" {
 		return nothing{}
 	}
-	return stored{a.repo, a.objects, hash}
+	return stored{repo: a.repo, objects: a.objects, commit: hash}
 }
 
 func (s stored) read(file string) ([]byte, error) {
@@ -95,10 +95,14 @@ type workTree struct {
 }
 
 func (a *Auditor) workTree() state {
-	return workTree{a.workspace, a.index(), sync.OnceValue(func() []string {
-		files, _ := a.repo.Sparse() // Without git, none is left out.
-		return files
-	})}
+	return workTree{
+		workspace: a.workspace,
+		index:     a.index(),
+		sparse: sync.OnceValue(func() []string {
+			files, _ := a.repo.Sparse() // Without git, none is left out.
+			return files
+		}),
+	}
 }
 
 func (t workTree) read(file string) ([]byte, error) {
@@ -179,7 +183,7 @@ func (a *Auditor) stagedSpan(commit string) (span, error) {
 		args = append(args, commit, "--")
 	}
 	changed, err := a.repo.Changed(args...)
-	return span{a.commit(commit), a.index(), changed}, err
+	return span{from: a.commit(commit), to: a.index(), changed: changed}, err
 }
 
 // workSpan leads from a commit to the work tree.
@@ -194,5 +198,9 @@ func (a *Auditor) workSpan(commit string) (span, error) {
 	} else {
 		tracked, err = a.repo.Changed(commit, "--")
 	}
-	return span{a.commit(commit), a.workTree(), slices.Compact(slices.Sorted(slices.Values(append(changed, tracked...))))}, err
+	return span{
+		from:    a.commit(commit),
+		to:      a.workTree(),
+		changed: slices.Compact(slices.Sorted(slices.Values(append(changed, tracked...)))),
+	}, err
 }

@@ -103,18 +103,24 @@ func (a *Auditor) addedByEach(commits []git.Commit) ([][]Located, error) {
 	if err != nil {
 		return nil, err
 	}
-	added, failures := make([][]Located, len(commits)), make([]error, len(commits))
+	added := make([][]Located, len(commits))
+	failures := make([]error, len(commits))
 	var workers sync.WaitGroup
 	// Neighbouring commits share most of the work of unpacking, so each takes a run.
 	share := len(commits)/min(runtime.GOMAXPROCS(0), 8) + 1
 	for first := 0; first < len(commits); first += share {
 		workers.Go(func() {
 			own := *a
-			own.objects, own.rotations = a.repo.Objects(), nil
+			own.objects = a.repo.Objects()
+			own.rotations = nil
 			defer own.Close()
 			for i := first; i < min(first+share, len(commits)); i++ {
 				c := commits[i]
-				added[i], failures[i] = own.addedBy(span{own.commit(c.Parent), own.commit(c.Hash), changed[c.Hash]}, c.Time)
+				added[i], failures[i] = own.addedBy(span{
+					from:    own.commit(c.Parent),
+					to:      own.commit(c.Hash),
+					changed: changed[c.Hash],
+				}, c.Time)
 			}
 		})
 	}
@@ -185,7 +191,8 @@ func (a *Auditor) rotatedBetween(log logs.Log, logged, committed time.Time) bool
 
 func (x *Explanation) add(r Reason) {
 	if !x.seen[r.ID] {
-		x.Reasons, x.seen[r.ID] = append(x.Reasons, r), true
+		x.Reasons = append(x.Reasons, r)
+		x.seen[r.ID] = true
 	}
 }
 

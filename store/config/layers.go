@@ -55,7 +55,7 @@ func readLayers(w *store.Workspace) ([]layer, error) {
 		content, err := s.read(w)
 		// A .env is not ours alone: it may be a folder, a pipe or a link to a
 		// shared file, and none of these should stop a command.
-		if store.IsMissing(err) || err != nil && s.name == dotenvFile {
+		if store.IsMissing(err) || (err != nil && s.name == dotenvFile) {
 			continue
 		}
 		if err == nil {

@@ -32,8 +32,9 @@ func readLogTypes(layers []layer) (map[string]LogType, error) {
 			)
 		}
 		for i := 0; i+1 < len(block.Content); i += 2 {
-			name, body := strings.ToLower(block.Content[i].Value), block.Content[i+1]
-			if name == "" || name == "all" || body.Kind != yaml.MappingNode && body.Tag != "!!null" {
+			name := strings.ToLower(block.Content[i].Value)
+			body := block.Content[i+1]
+			if name == "" || name == "all" || (body.Kind != yaml.MappingNode && body.Tag != "!!null") {
 				return nil, store.Errorf(
 					"CONFIG_ERROR",
 					"%s:%d: the log type %q needs a name other than \"all\", and path or metadata_requirements below it",

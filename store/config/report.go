@@ -17,7 +17,8 @@ type Value struct {
 func (s *Settings) Values() (values []Value, problems []error) {
 	treeLayers, err := s.treeLayers()
 	if err != nil {
-		treeLayers, problems = s.layers, append(problems, err)
+		treeLayers = s.layers
+		problems = append(problems, err)
 	}
 	groups := []struct {
 		table  []setting

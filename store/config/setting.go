@@ -134,7 +134,7 @@ func child(node *yaml.Node, key string) *yaml.Node {
 			node = node.Alias
 		}
 	}
-	if node == nil || node.Tag == "!!null" || node.Kind == yaml.ScalarNode && node.Value == "" {
+	if node == nil || node.Tag == "!!null" || (node.Kind == yaml.ScalarNode && node.Value == "") {
 		return nil
 	}
 	return node

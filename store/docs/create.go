@@ -38,7 +38,8 @@ func fileName(name string) string {
 // Place returns the document that a naming stands for. Where the path holds a
 // time and no name of the caller's, it is one that is still free.
 func (e *Editor) Place(n Naming) (Doc, error) {
-	now, name := e.Time.UTC(), fileName(stem(n.Name))
+	now := e.Time.UTC()
+	name := fileName(stem(n.Name))
 	dir := cmp.Or(n.Dir, e.Project.Dir)
 	k, _ := kindOf(n.Type)
 	var numbered func(suffix string) string
@@ -153,7 +154,7 @@ func (e *Editor) distinguish(d Doc) (Doc, error) {
 	for _, other := range slices.Concat(list, e.Core(), e.LogDocs(), e.created) {
 		switch {
 		case other.Path == d.Path:
-			return Doc{other.Key, d.Path, d.Type}, err
+			return Doc{Key: other.Key, Path: d.Path, Type: d.Type}, err
 		case strings.EqualFold(other.Path, d.Path):
 			return d, store.Errorf(
 				"CREATE_DOC_EXISTS",

@@ -150,7 +150,7 @@ func (e *Editor) finish(t *Text, edit Edit) (*Text, error) {
 	switch {
 	case edit.NoStamp || t.Doc.Type == Index:
 	case slices.ContainsFunc(edit.Frontmatter, func(given markdown.Field) bool { return given.Key == today.Key }):
-	case fields.Get(today.Key) != nil || e.governs(t.Doc) && t.HasFrontmatter():
+	case fields.Get(today.Key) != nil || (e.governs(t.Doc) && t.HasFrontmatter()):
 		stamp = []markdown.Field{today}
 	}
 	return t.then(normalize, toc, setting(stamp))

@@ -27,7 +27,8 @@ func (e *Editor) index(d Doc) (string, error) {
 	file := k.indexFile(e.Project)
 	content, form, err := e.Plan.ReadText(file)
 	if store.IsMissing(err) {
-		content, err = []byte("# "+k.title+"\n\n"), nil
+		content = []byte("# " + k.title + "\n\n")
+		err = nil
 	}
 	if err != nil {
 		return "", err
@@ -48,7 +49,8 @@ func (e *Editor) index(d Doc) (string, error) {
 	var rows []string
 	for _, report := range append(reports, d.Path) {
 		if k.holds(e.Project, report) && !listed[report] {
-			rows, listed[report] = append(rows, row(file, report)), true
+			rows = append(rows, row(file, report))
+			listed[report] = true
 		}
 	}
 	e.Plan.Before(func() error { return e.Workspace.MergeIndex(file) })

@@ -65,7 +65,7 @@ func (l Library) LogDocs() []Doc {
 	keys := map[string]string{logs.DocUpdates: "doc_log", logs.Bugs: "bug_log"}
 	var list []Doc
 	for _, log := range l.Logs {
-		list = append(list, Doc{cmp.Or(keys[log.Type], log.Type+"_log"), log.Path, Log})
+		list = append(list, Doc{Key: cmp.Or(keys[log.Type], log.Type+"_log"), Path: log.Path, Type: Log})
 	}
 	return list
 }
@@ -87,9 +87,11 @@ func (l Library) List() ([]Doc, error) {
 			files = append(files, file)
 		}
 	}
-	paths, keys := map[string]bool{}, map[string]bool{}
+	paths := map[string]bool{}
+	keys := map[string]bool{}
 	for _, d := range list {
-		paths[d.Path], keys[d.Key] = true, true
+		paths[d.Path] = true
+		keys[d.Key] = true
 	}
 	for _, file := range files {
 		d := l.describe("", file)
@@ -99,7 +101,8 @@ func (l Library) List() ([]Doc, error) {
 		if keys[d.Key] {
 			d.Key = l.relative(file)
 		}
-		list, keys[d.Key] = append(list, d), true
+		list = append(list, d)
+		keys[d.Key] = true
 	}
 	return list, nil
 }

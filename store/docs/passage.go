@@ -22,20 +22,22 @@ func Written(d *markdown.Document) []Passage {
 // IsPrompt reports whether a section holds only its heading and what a template
 // put there: prompts, which are in italics, or the scaffold's header.
 func IsPrompt(section string) bool {
-	isFirst, hasPrompt := true, false
+	isFirst := true
+	hasPrompt := false
 	for line := range strings.Lines(section) {
 		line = strings.TrimPrefix(strings.TrimSpace(line), "> ")
 		if _, answer, isLabel := strings.Cut(line, ":**"); isLabel && strings.HasPrefix(line, "**") {
 			line = strings.TrimSpace(answer)
 		}
-		isPrompt := strings.HasPrefix(line, "_") && strings.HasSuffix(line, "_") || line == "- **Status:** Draft"
+		isPrompt := (strings.HasPrefix(line, "_") && strings.HasSuffix(line, "_")) || line == "- **Status:** Draft"
 		if strings.HasPrefix(line, "- **Author:**") {
 			continue
 		}
 		if line != "" && !isPrompt && !strings.HasPrefix(line, "<!-- ID:") && (!isFirst || line[0] != '#') {
 			return false
 		}
-		isFirst, hasPrompt = false, hasPrompt || isPrompt
+		isFirst = false
+		hasPrompt = hasPrompt || isPrompt
 	}
 	return hasPrompt
 }
@@ -54,7 +56,12 @@ func OwnTexts(d *markdown.Document) []Passage {
 		text := strings.TrimRight(strings.Join(lines[section.StartLine-1:end], ""), " \t\r\n")
 		text = strings.TrimRight(strings.TrimSuffix(text, "\n---"), " \t\r\n")
 		if strings.TrimSpace(text) != "" {
-			passages = append(passages, Passage{section.ID, section.Heading, section.StartLine + d.BodyOffset(), text})
+			passages = append(passages, Passage{
+				ID:       section.ID,
+				Heading:  section.Heading,
+				FileLine: section.StartLine + d.BodyOffset(),
+				Text:     text,
+			})
 		}
 	}
 	return passages

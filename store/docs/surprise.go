@@ -9,7 +9,8 @@ import (
 
 // LostIDs lists the section IDs that the edit took away.
 func (o Outcome) LostIDs() (lost []string) {
-	before, after := o.Before.AnchorIDs(), o.After.AnchorIDs()
+	before := o.Before.AnchorIDs()
+	after := o.After.AnchorIDs()
 	if slices.Equal(before, after) {
 		return nil
 	}

@@ -66,8 +66,17 @@ type Applied struct {
 // MarkApplied records that the caller has written New. Call it once.
 func (e *Edit) MarkApplied(backupPath string) {
 	p := e.Preview
-	e.Applied = &Applied{p.OccurrencesFound, p.WouldReplace, p.LinesAffected, len(e.Old), len(e.New), backupPath}
-	e.DryRun, e.Diff, e.Preview = false, p.Diff, nil
+	e.Applied = &Applied{
+		OccurrencesFound: p.OccurrencesFound,
+		ReplacementsMade: p.WouldReplace,
+		LinesModified:    p.LinesAffected,
+		FileSizeBefore:   len(e.Old),
+		FileSizeAfter:    len(e.New),
+		BackupPath:       backupPath,
+	}
+	e.DryRun = false
+	e.Diff = p.Diff
+	e.Preview = nil
 }
 
 // PlanEdit works out an edit and writes nothing. The new bytes keep the file's
@@ -123,14 +132,20 @@ func (e *Edit) plan(opts EditOptions) error {
 	}
 	e.Changed, e.Hashes.After = !bytes.Equal(e.Old, e.New), text.Hash(after)
 	if form.Encoding == text.UTF8 {
-		before, after = e.Old, e.New // With its byte-order mark, the diff applies.
+		before = e.Old
+		after = e.New // With its byte-order mark, the diff applies.
 	}
 	diff := markdown.Diff(before, after, "a/"+e.Path, "b/"+e.Path)
 	e.Truncated = len(diff) > MaxReplyBytes || len(lines) > maxLinesListed
 	if len(diff) > MaxReplyBytes {
 		diff = diff[:strings.LastIndexByte(diff[:MaxReplyBytes], '\n')+1]
 	}
-	e.Preview = &Preview{count, count, lines[:min(len(lines), maxLinesListed)], diff}
+	e.Preview = &Preview{
+		OccurrencesFound: count,
+		WouldReplace:     count,
+		LinesAffected:    lines[:min(len(lines), maxLinesListed)],
+		Diff:             diff,
+	}
 	return nil
 }
 

@@ -87,23 +87,29 @@ func (f filter) accepts(base, name string) bool {
 	names := strings.Split(name, "/")
 	below := names[strings.Count(base, "/"):]
 	return f.negated != slices.ContainsFunc(f.globs, func(glob []string) bool {
-		return matchNames(glob, names) || base != "" && matchNames(glob, below)
+		return matchNames(glob, names) || (base != "" && matchNames(glob, below))
 	})
 }
 
 // matchNames goes back only to the last "**", so it is never exponential.
 func matchNames(glob, names []string) bool {
-	g, n, retryG, retryN := 0, 0, -1, 0
+	g := 0
+	n := 0
+	retryG := -1
+	retryN := 0
 	for n < len(names) {
 		switch {
 		case g < len(glob) && glob[g] == "**":
 			g++
-			retryG, retryN = g, n
+			retryG = g
+			retryN = n
 		case g < len(glob) && matchName(glob[g], names[n]):
-			g, n = g+1, n+1
+			g++
+			n++
 		case retryG >= 0:
 			retryN++
-			g, n = retryG, retryN
+			g = retryG
+			n = retryN
 		default:
 			return false
 		}

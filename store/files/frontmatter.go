@@ -39,7 +39,7 @@ func (f *frontReader) visit(p piece) {
 	}
 	f.text = append(f.text, p.text...)
 	f.tooLarge = len(f.text) > maxFrontmatter
-	f.done = f.tooLarge || delimits && p.line > 1
+	f.done = f.tooLarge || (delimits && p.line > 1)
 }
 
 func (f *frontReader) parse() Frontmatter {
@@ -56,7 +56,8 @@ func (f *frontReader) parse() Frontmatter {
 	if err != nil {
 		front.Problem = err.Error()
 	} else if front.Fields = asObject(fields); len(front.Fields) > 2*maxFrontmatter {
-		front.Fields, front.Problem = nil, "the frontmatter's aliases expand past 64 KiB"
+		front.Fields = nil
+		front.Problem = "the frontmatter's aliases expand past 64 KiB"
 	}
 	return front
 }

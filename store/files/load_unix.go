@@ -33,7 +33,8 @@ func (l *loader) load(name string, maxSize int64) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		l.dir, l.dirName = os.NewFile(uintptr(dir), dirName), dirName
+		l.dir = os.NewFile(uintptr(dir), dirName)
+		l.dirName = dirName
 	}
 	fd, err := uninterrupted(func() (int, error) {
 		return unix.Openat(int(l.dir.Fd()), base, unix.O_RDONLY|unix.O_NOFOLLOW|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)

@@ -168,8 +168,9 @@ func (p *pattern) hits(content []byte) iter.Seq[hit] {
 			if at == len(content) {
 				return
 			}
-			start, end := lineStart(content, at), lineEnd(content, at)
-			if i := p.index(trimEnd(content[start:end])); i >= 0 && !yield(hit{start, start + i, end}) {
+			start := lineStart(content, at)
+			end := lineEnd(content, at)
+			if i := p.index(trimEnd(content[start:end])); i >= 0 && !yield(hit{start: start, at: start + i, end: end}) {
 				return
 			}
 			from = end
@@ -200,11 +201,11 @@ func (p *pattern) multilineHits(content []byte) iter.Seq[hit] {
 		done := 0
 		for found := range allMatches(p.regexp, content) {
 			last := max(found[0], found[1]-1)
-			if last < done || found[0] == len(content) && lineStart(content, found[0]) == found[0] {
+			if last < done || (found[0] == len(content) && lineStart(content, found[0]) == found[0]) {
 				continue // Its lines are shown, or it is past the last.
 			}
 			done = lineEnd(content, last)
-			if !yield(hit{lineStart(content, found[0]), found[0], done}) {
+			if !yield(hit{start: lineStart(content, found[0]), at: found[0], end: done}) {
 				return
 			}
 		}

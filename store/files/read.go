@@ -141,7 +141,8 @@ func (r *Reading) fill(file *os.File, selected selection) error {
 func (r *Reading) chunk(e *excerpt) Chunk {
 	c := Chunk{LineStart: e.first, LineEnd: e.last, Content: string(e.text)}
 	if above := r.LineCount; above > 0 && e.last > above {
-		c.BodyLineStart, c.BodyLineEnd = max(e.first-above, 1), e.last-above
+		c.BodyLineStart = max(e.first-above, 1)
+		c.BodyLineEnd = e.last - above
 	}
 	return c
 }

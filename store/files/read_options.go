@@ -69,7 +69,8 @@ func oneIf(given bool) int {
 
 // arguments lists the options in the order in which they imply a mode.
 func (o ReadOptions) arguments() []argument {
-	search, lines := []string{SearchMode}, []string{LineRange, SearchMode}
+	search := []string{SearchMode}
+	lines := []string{LineRange, SearchMode}
 	return []argument{
 		{"search", oneIf(o.Search != ""), search},
 		{"search_mode", oneIf(o.SearchMode != ""), search},

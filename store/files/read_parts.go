@@ -25,7 +25,9 @@ func (e *excerpt) add(p piece) {
 	if e.first == 0 {
 		e.first = p.line
 	}
-	e.last, e.chunk, e.text = p.line, p.chunk, append(e.text, p.text...)
+	e.last = p.line
+	e.chunk = p.chunk
+	e.text = append(e.text, p.text...)
 }
 
 // pastEnd refuses a place that the file does not have. An empty file can be
@@ -61,7 +63,8 @@ func (s *lineSelection) visit(p piece) {
 		s.kept.add(p)
 		return
 	case s.lineStart > 0:
-		s.kept.text, s.kept.last = s.kept.text[:s.lineStart], p.line-1
+		s.kept.text = s.kept.text[:s.lineStart]
+		s.kept.last = p.line - 1
 	case !p.continues:
 		p.text = p.text[:wholeUTF8(p.text[:left])]
 		s.kept.add(p)
@@ -73,7 +76,8 @@ func (s *lineSelection) report(r *Reading) error {
 	if s.from > max(r.Scan.LineCount, 1) {
 		return pastEnd(r, "line", s.from, r.Scan.LineCount)
 	}
-	r.Chunk, r.Truncated = new(r.chunk(&s.kept)), s.stop.line > 0
+	r.Chunk = new(r.chunk(&s.kept))
+	r.Truncated = s.stop.line > 0
 	switch {
 	case !r.Truncated:
 	case s.kept.last == s.stop.line:
@@ -94,7 +98,7 @@ type pageSelection struct {
 
 func newPageSelection(number, size int) *pageSelection {
 	lines := lineSelection{span: span{(number-1)*size + 1, number * size}, room: MaxReplyBytes}
-	return &pageSelection{lines, number, size}
+	return &pageSelection{lineSelection: lines, number: number, size: size}
 }
 
 func (s *pageSelection) report(r *Reading) error {
@@ -141,7 +145,8 @@ func (s *chunkSelection) visit(p piece) {
 	}
 	s.size += len(p.text)
 	if s.size > MaxReplyBytes {
-		s.kept, s.stop = s.kept[:len(s.kept)-1], new(p.chunk)
+		s.kept = s.kept[:len(s.kept)-1]
+		s.stop = new(p.chunk)
 		return
 	}
 	s.kept[len(s.kept)-1].add(p)
@@ -160,7 +165,8 @@ func (s *chunkSelection) report(r *Reading) error {
 		r.Chunks[i] = r.chunk(&s.kept[i])
 		r.Chunks[i].Index = new(s.kept[i].chunk)
 	}
-	r.Truncated, r.NextChunk = s.stop != nil, s.stop
+	r.Truncated = s.stop != nil
+	r.NextChunk = s.stop
 	switch {
 	case s.listed != nil && r.Truncated:
 		r.Next = fmt.Sprintf("the reply is full; ask again for the chunks from %d on", *s.stop)

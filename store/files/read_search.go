@@ -54,7 +54,8 @@ func (o ReadOptions) finder() (func(line []byte) int, error) {
 	}
 	q := query{text: o.Search, regex: o.SearchMode == "regex", ignoreCase: o.CaseInsensitive}
 	if _, err := regexp.Compile(o.Search); o.SearchMode == "smart" && err == nil {
-		q.text, q.regex = regexp.QuoteMeta(o.Search)+"|"+o.Search, true
+		q.text = regexp.QuoteMeta(o.Search) + "|" + o.Search
+		q.regex = true
 	}
 	p, err := q.compile()
 	if err != nil {
@@ -80,7 +81,8 @@ func (s *matchSelection) visit(p piece) {
 		line = s.joinSeam(line, p.continues, p.goesOn)
 	}
 	if at := s.find(line); at >= 0 {
-		s.total, s.lastMatch = s.total+1, p.line
+		s.total++
+		s.lastMatch = p.line
 		if p.continues || p.goesOn {
 			line = bytes.Trim(line, "\x00")
 		}
@@ -142,9 +144,12 @@ func (s *matchSelection) report(r *Reading) error {
 		s.size = s.size - last.size()
 		s.stopLine = last.LineNumber
 	}
-	r.Matches, r.MaxMatches, r.TotalMatches = s.matches, s.most, new(s.total)
+	r.Matches = s.matches
+	r.MaxMatches = s.most
+	r.TotalMatches = new(s.total)
 	if s.stopLine > 0 {
-		r.Truncated, r.NextLine = true, s.stopLine
+		r.Truncated = true
+		r.NextLine = s.stopLine
 		r.Next = fmt.Sprintf("%d of %d matches are shown; search on with start_line=%d", len(s.matches), s.total, s.stopLine)
 	}
 	return nil

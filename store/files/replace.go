@@ -18,7 +18,12 @@ type replacement struct {
 }
 
 func newReplacement(source []byte, opts EditOptions) *replacement {
-	return &replacement{source, toLF(source), toLF([]byte(opts.OldString)), toLF([]byte(opts.NewString))}
+	return &replacement{
+		source: source,
+		plain:  toLF(source),
+		old:    toLF([]byte(opts.OldString)),
+		new:    toLF([]byte(opts.NewString)),
+	}
 }
 
 // count returns how many replacements there are to make, or why there are none.

@@ -45,7 +45,9 @@ type piece struct {
 func (s *Scan) measureBinary(file io.Reader) error {
 	sum := sha256.New()
 	_, err := io.CopyN(sum, file, s.ByteSize)
-	s.SHA256, s.Encoding, s.NewlineType = hex.EncodeToString(sum.Sum(nil)), Binary, "unknown"
+	s.SHA256 = hex.EncodeToString(sum.Sum(nil))
+	s.Encoding = Binary
+	s.NewlineType = "unknown"
 	return err
 }
 
@@ -58,11 +60,16 @@ func (s *Scan) measureText(source *decoder, visit func(piece)) error {
 	pieces.Split(p.split)
 	var ends, crlfs, chunkSize, linesInChunk int
 	for pieces.Scan() {
-		p.text, p.continues, p.line = pieces.Bytes(), p.line > ends, ends+1
+		p.text = pieces.Bytes()
+		p.continues = p.line > ends
+		p.line = ends + 1
 		if linesInChunk == chunkLines || chunkSize+len(p.text) > chunkBytes {
-			p.chunk, chunkSize, linesInChunk = p.chunk+1, 0, 0
+			p.chunk++
+			chunkSize = 0
+			linesInChunk = 0
 		}
-		chunkSize, linesInChunk = chunkSize+len(p.text), linesInChunk+1
+		chunkSize += len(p.text)
+		linesInChunk++
 		if last := len(p.text) - 1; p.text[last] == '\n' {
 			ends++
 			if last > 0 && p.text[last-1] == '\r' {

@@ -93,7 +93,8 @@ func (s *search) list(w *store.Workspace, start string, found *Found) ([]string,
 		for _, warning := range scanned.Warnings() {
 			found.warn(warning.String())
 		}
-		base, below = strings.TrimPrefix(resolved+"/", "./"), scanned.Files()
+		base = strings.TrimPrefix(resolved+"/", "./")
+		below = scanned.Files()
 	} else {
 		file, _, err := open(w, resolved)
 		if err != nil {
@@ -122,7 +123,8 @@ func (f *Found) warn(warning string) {
 
 func (f *Found) truncate(reason, advice string) {
 	if !f.Truncated {
-		f.Truncated, f.TruncationReason = true, reason
+		f.Truncated = true
+		f.TruncationReason = reason
 	}
 	if !strings.Contains(f.Next, advice) {
 		f.advise(advice)
@@ -191,11 +193,19 @@ func (s *search) paginate(w *store.Workspace, counts []FileCount, found *Found) 
 	if s.page > pages {
 		return store.Invalid("there is no page %d: the search has %d", s.page, pages)
 	}
-	found.Pagination = Pagination{s.page, s.pageSize, rows, pages, s.page < pages, s.page > 1}
+	found.Pagination = Pagination{
+		Page:         s.page,
+		PageSize:     s.pageSize,
+		TotalMatches: rows,
+		TotalPages:   pages,
+		HasNext:      s.page < pages,
+		HasPrev:      s.page > 1,
+	}
 	if s.page < pages {
 		found.advise(fmt.Sprintf("go on with page=%d", s.page+1))
 	}
-	from, to := (s.page-1)*s.pageSize, min(s.page*s.pageSize, rows)
+	from := (s.page - 1) * s.pageSize
+	to := min(s.page*s.pageSize, rows)
 	switch s.mode {
 	case Content:
 		found.Matches = s.quoteAll(w, counts, from, to)
@@ -220,7 +230,8 @@ func (f *Found) fit() {
 	for i := len(f.Matches) - 1; size > MaxReplyBytes; i-- {
 		m := &f.Matches[i]
 		size -= m.size()
-		m.Before, m.After = nil, nil
+		m.Before = nil
+		m.After = nil
 		size += m.size()
 		f.truncate("reply_size", "lower page_size to see the context of every match")
 	}

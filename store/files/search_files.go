@@ -94,7 +94,7 @@ func (s *search) textOf(l *loader, name string) ([]byte, outcome) {
 	// A key counts as searched whether or not it matches, or the totals would
 	// tell what it holds. Most files end here, before they are decoded.
 	asStored := s.pattern.asciiNeedles && text.Sniff(raw).Encoding == text.UTF8
-	if asStored && !s.pattern.mayMatch(raw) || holdsKey(raw) {
+	if (asStored && !s.pattern.mayMatch(raw)) || holdsKey(raw) {
 		return nil, outcome{fate: searched}
 	}
 	content := raw
@@ -123,19 +123,23 @@ func (s *search) quoteAll(w *store.Workspace, counts []FileCount, from, to int) 
 			content, _ := s.textOf(&l, c.File) // One that has just gone has no matches.
 			matches = append(matches, s.quote(c.File, content, from, min(to, c.Count))...)
 		}
-		from, to = from-c.Count, to-c.Count
+		from = from - c.Count
+		to = to - c.Count
 	}
 	return matches
 }
 
 func (s *search) quote(name string, content []byte, from, to int) (matches []Match) {
-	number, line, counted := -1, 1, 0
+	number := -1
+	line := 1
+	counted := 0
 	for h := range s.pattern.hits(content) {
 		number++
 		if number < from {
 			continue
 		}
-		line, counted = line+countLines(content[counted:h.start]), h.start
+		line = line + countLines(content[counted:h.start])
+		counted = h.start
 		m := Match{File: name, Line: clip(trimEnd(content[h.start:h.end]), h.at-h.start)}
 		if s.lineNumbers {
 			m.LineNumber = line
@@ -152,12 +156,14 @@ func (s *search) quote(name string, content []byte, from, to int) (matches []Mat
 func (s *search) context(content []byte, h hit) (before, after []string) {
 	for end := h.start; end > 0 && len(before) < s.before; {
 		start := lineStart(content, end-1)
-		before, end = append(before, clip(trimEnd(content[start:end]), 0)), start
+		before = append(before, clip(trimEnd(content[start:end]), 0))
+		end = start
 	}
 	slices.Reverse(before)
 	for start := h.end; start < len(content) && len(after) < s.after; {
 		end := lineEnd(content, start)
-		after, start = append(after, clip(trimEnd(content[start:end]), 0)), end
+		after = append(after, clip(trimEnd(content[start:end]), 0))
+		start = end
 	}
 	return before, after
 }

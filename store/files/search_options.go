@@ -84,7 +84,12 @@ func (o SearchOptions) compile() (*search, error) {
 		s.filter, err = newFilter(o.Glob, o.Type)
 	}
 	if err == nil {
-		s.pattern, err = query{o.Pattern, o.Regex, o.CaseInsensitive, o.Multiline}.compile()
+		s.pattern, err = query{
+			text:       o.Pattern,
+			regex:      o.Regex,
+			ignoreCase: o.CaseInsensitive,
+			multiline:  o.Multiline,
+		}.compile()
 	}
 	return s, err
 }

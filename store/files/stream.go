@@ -140,7 +140,8 @@ func (d *decoder) decode(block []byte) ([]byte, error) {
 		return block, nil
 	}
 	// Spaces keep a block of Windows-1252 from passing for a byte-order mark.
-	lead, kept := []byte("    "), leadRoom
+	lead := []byte("    ")
+	kept := leadRoom
 	if d.isUTF16() {
 		lead, _ = text.Form{Encoding: d.form.Encoding, BOM: true}.Encode(nil)
 		kept = 0

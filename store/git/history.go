@@ -101,7 +101,7 @@ func fetchOf(revision, option string) string {
 	if branch, ok := strings.CutPrefix(name, "origin/"); ok {
 		return "git fetch" + option + " origin " + branch + ":refs/remotes/origin/" + branch
 	}
-	if name == "HEAD" || len(name) >= 7 && strings.Trim(name, "0123456789abcdef") == "" {
+	if name == "HEAD" || (len(name) >= 7 && strings.Trim(name, "0123456789abcdef") == "") {
 		return "git fetch" + option + " origin"
 	}
 	return "git fetch" + option + " origin " + name + ":" + name
@@ -115,7 +115,13 @@ func (r Repo) Log(args ...string) ([]Commit, error) {
 		if fields := strings.SplitN(record, "\n", 5); len(fields) == 5 {
 			seconds, _ := strconv.ParseInt(fields[2], 10, 64)
 			parent, _, _ := strings.Cut(fields[1], " ")
-			commits = append(commits, Commit{fields[0], time.Unix(seconds, 0).UTC(), fields[3], fields[4], parent})
+			commits = append(commits, Commit{
+				Hash:    fields[0],
+				Time:    time.Unix(seconds, 0).UTC(),
+				Author:  fields[3],
+				Subject: fields[4],
+				Parent:  parent,
+			})
 		}
 	}
 	return commits, err
@@ -173,7 +179,8 @@ func (r Repo) ChangedBy(commits []Commit) (map[string][]string, error) {
 		changed[c.Hash] = nil
 	}
 	var stderr bytes.Buffer
-	cmd.Stdin, cmd.Stderr = strings.NewReader(input.String()), &stderr
+	cmd.Stdin = strings.NewReader(input.String())
+	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	var current string
 	for _, word := range splitPaths(string(out)) {

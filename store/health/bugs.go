@@ -36,7 +36,7 @@ func (b Bug) IsReopened() bool { return b.settled }
 // Closes reports whether an entry closes the bug that it names.
 func Closes(e logs.Entry) bool {
 	status, _ := e.Meta.Get("status")
-	return isClosing(status) || e.Status == "success" || !opens(e) && status == "" && e.Status == "info"
+	return isClosing(status) || e.Status == "success" || (!opens(e) && status == "" && e.Status == "info")
 }
 
 func opens(e logs.Entry) bool {
@@ -73,7 +73,8 @@ func OpenBugs(library docs.Library) ([]Bug, error) {
 		i, known := byAlias[strings.ToLower(id)]
 		if !known && opens(e) {
 			severity, _ := e.Meta.Get("severity")
-			i, known = len(bugs), true
+			i = len(bugs)
+			known = true
 			aliases := []string{id, e.ID, e.ID[:min(len(e.ID), 8)]} // The log shows eight digits.
 			bugs = append(bugs, Bug{ID: id, Title: e.Message, Severity: severity, Opened: e.Time, aliases: aliases})
 			for _, alias := range aliases {

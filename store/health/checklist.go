@@ -65,10 +65,12 @@ func (c *Checklist) count(item markdown.Item, title string) {
 		c.Phases = append(c.Phases, Phase{ID: item.Section, Title: title})
 	}
 	phase := &c.Phases[len(c.Phases)-1]
-	c.Total, phase.Total = c.Total+1, phase.Total+1
+	c.Total++
+	phase.Total++
 	if item.Checked {
-		c.Done, phase.Done = c.Done+1, phase.Done+1
+		c.Done++
+		phase.Done++
 	} else {
-		c.Open = append(c.Open, Item{item.ID, item.Label, item.Section})
+		c.Open = append(c.Open, Item{ID: item.ID, Text: item.Label, Section: item.Section})
 	}
 }

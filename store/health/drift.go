@@ -90,7 +90,8 @@ func (h *Health) readDocs(library docs.Library) error {
 		last = later(last, t.last)
 	}
 	edited, isUnsure := lastChange(library.Workspace, byHand)
-	last, d.Shallow = later(last, edited), isUnsure
+	last = later(last, edited)
+	d.Shallow = isUnsure
 	if !last.IsZero() {
 		d.LastUpdate = &last
 	}
@@ -114,18 +115,22 @@ func (d *Docs) read(library docs.Library, doc docs.Doc, t trail) (byHand bool, e
 	if err != nil && !store.IsMissing(err) {
 		return false, err
 	}
-	touched, modified := false, false
+	touched := false
+	modified := false
 	if err == nil {
 		if decoded, _, err := text.Decode(content); err == nil {
 			content = decoded
 		}
-		current, scaffolded := text.Hash(content), library.Project.Baseline[doc.Key]
+		current := text.Hash(content)
+		scaffolded := library.Project.Baseline[doc.Key]
 		d.Current[doc.Key], d.Baseline[doc.Key] = current, cmp.Or(scaffolded, t.first, current)
 		// With no record of the scaffold, a document is taken for written.
-		touched, modified = t.edits > 0 || current != scaffolded, current != d.Baseline[doc.Key]
+		touched = t.edits > 0 || current != scaffolded
+		modified = current != d.Baseline[doc.Key]
 		byHand = current != cmp.Or(t.hash, scaffolded)
 	}
-	d.Flags[doc.Key+"_touched"], d.Flags[doc.Key+"_modified"] = touched, modified
+	d.Flags[doc.Key+"_touched"] = touched
+	d.Flags[doc.Key+"_modified"] = modified
 	if modified {
 		d.Modified = append(d.Modified, doc.Key)
 	}
@@ -136,7 +141,7 @@ func (d *Docs) read(library docs.Library, doc docs.Doc, t trail) (byHand bool, e
 }
 
 func (d *Docs) judge() {
-	d.Suspected = !d.Ready() || d.LastUpdate == nil || d.DriftDays != nil && *d.DriftDays >= 7
+	d.Suspected = !d.Ready() || d.LastUpdate == nil || (d.DriftDays != nil && *d.DriftDays >= 7)
 	if d.Suspected && d.DriftDays != nil {
 		d.DriftScore = max(*d.DriftDays, 0)
 	}
@@ -166,7 +171,8 @@ func lastChange(w *store.Workspace, files []string) (last time.Time, isUnsure bo
 		untracked, untrackedErr := repo.Untracked(committed...)
 		commits, _ := repo.Log(append([]string{"-1", "--"}, committed...)...)
 		if changedErr == nil && untrackedErr == nil && len(commits) == 1 {
-			dirty, last = append(changed, untracked...), commits[0].Time
+			dirty = append(changed, untracked...)
+			last = commits[0].Time
 			isUnsure = commits[0].Parent == "" && repo.IsShallow()
 		}
 	}

@@ -70,10 +70,12 @@ func (h *Health) countEntries(library docs.Library, now time.Time) error {
 		return err
 	}
 	defer matches.Close()
-	first, last := int64(math.MaxInt64), int64(math.MinInt64)
+	first := int64(math.MaxInt64)
+	last := int64(math.MinInt64)
 	endOfToday := now.UTC().Truncate(day).Add(day).UnixMicro() - 1
 	for micros := range matches.Times() {
-		first, last = min(first, micros), max(last, micros)
+		first = min(first, micros)
+		last = max(last, micros)
 		if ago := (endOfToday - micros) / day.Microseconds(); micros <= endOfToday && ago < activityDays {
 			h.Daily[activityDays-1-ago]++
 		}

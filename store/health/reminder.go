@@ -40,27 +40,28 @@ type rule struct {
 }
 
 var rules = [...]rule{
-	{"teaching", "info", "💡", 4, Occasion.rewrite},
-	{"logging", "warning", "⏰", 1, Occasion.staleLog},
-	{"rotation", "warning", "📦", 4, Occasion.fullLog},
-	{"docs", "warning", "📝", 4, Occasion.unfinishedDocs},
-	{"drift", "warning", "🧭", 4, Occasion.driftingDocs},
+	{category: "teaching", level: "info", emoji: "💡", patience: 4, find: Occasion.rewrite},
+	{category: "logging", level: "warning", emoji: "⏰", patience: 1, find: Occasion.staleLog},
+	{category: "rotation", level: "warning", emoji: "📦", patience: 4, find: Occasion.fullLog},
+	{category: "docs", level: "warning", emoji: "📝", patience: 4, find: Occasion.unfinishedDocs},
+	{category: "drift", level: "warning", emoji: "🧭", patience: 4, find: Occasion.driftingDocs},
 }
 
 // Remind returns the most pressing reminder that is not cooling down, or nil.
 // Where a cooldown cannot be saved there is none, rather than one in each reply.
 func Remind(o Occasion) *Reminder {
-	w, file := o.Library.Workspace, "reminders/"+o.Library.Project.Slug+".json"
+	w := o.Library.Workspace
+	file := "reminders/" + o.Library.Project.Slug + ".json"
 	if !o.Settings.Enabled {
 		return nil
 	}
 	shown := map[string]time.Time{}
-	if saved, err := w.ReadFile(path.Join(store.StateDir, file)); err == nil && json.Unmarshal(saved, &shown) != nil || shown == nil {
+	if saved, err := w.ReadFile(path.Join(store.StateDir, file)); (err == nil && json.Unmarshal(saved, &shown) != nil) || shown == nil {
 		shown = map[string]time.Time{}
 	}
 	for _, r := range rules {
 		cooling := o.Now.Sub(shown[r.category]).Abs().Minutes() < r.patience*o.Settings.CooldownMinutes
-		if cooling || o.Settings.Categories != nil && !slices.Contains(o.Settings.Categories, r.category) {
+		if cooling || (o.Settings.Categories != nil && !slices.Contains(o.Settings.Categories, r.category)) {
 			continue
 		}
 		if message := r.find(o); message != "" {
@@ -68,7 +69,7 @@ func Remind(o Occasion) *Reminder {
 			if saved, err := json.Marshal(shown); err != nil || !w.Exists(store.Dir) || w.WriteState(file, saved) != nil {
 				return nil
 			}
-			return &Reminder{r.level, r.emoji, r.category, message}
+			return &Reminder{Level: r.level, Emoji: r.emoji, Category: r.category, Message: message}
 		}
 	}
 	return nil
@@ -129,7 +130,7 @@ func (o Occasion) unfinishedDocs() string {
 			continue
 		}
 		content, _, err := o.Library.Workspace.ReadText(d.Path)
-		if store.IsMissing(err) || err == nil && text.Hash(content) == o.Library.Project.Baseline[d.Key] {
+		if store.IsMissing(err) || (err == nil && text.Hash(content) == o.Library.Project.Baseline[d.Key]) {
 			keys = append(keys, d.Key)
 		}
 	}

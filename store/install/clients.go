@@ -85,7 +85,7 @@ func chooseClients(w *store.Workspace, options Options) (chosen, others []client
 	}
 	for _, c := range known {
 		byDefault := len(options.Clients) == 0 && (options.Remove || slices.ContainsFunc(c.signs, w.Exists))
-		if byDefault || slices.ContainsFunc(options.Clients, c.answersTo) || options.AlsoCodex && c.name == "codex" {
+		if byDefault || slices.ContainsFunc(options.Clients, c.answersTo) || (options.AlsoCodex && c.name == "codex") {
 			chosen = append(chosen, c)
 		} else {
 			others = append(others, c)

@@ -33,9 +33,12 @@ func (s *Setup) open(p part) (*file, error) {
 	resolved, err := s.w.Resolve(p.file)
 	switch {
 	case err == nil:
-		f.name, f.abs = resolved, s.w.Abs(resolved)
+		f.name = resolved
+		f.abs = s.w.Abs(resolved)
 	case p.script:
-		f.name, f.abs, f.outside = s.display(p.file), p.file, true
+		f.name = s.display(p.file)
+		f.abs = p.file
+		f.outside = true
 	default:
 		return nil, err
 	}

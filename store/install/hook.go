@@ -67,7 +67,8 @@ func activeHook(folders git.Folders) hook {
 
 func (s *Setup) planHook(folders git.Folders) error {
 	dir, _ := below(realPath(folders.Top), s.w.Root())
-	check, h := verification{dir: dir}, activeHook(folders)
+	check := verification{dir: dir}
+	h := activeHook(folders)
 	if s.remove {
 		return s.planHookRemoval(folders, check, h)
 	}
@@ -87,7 +88,8 @@ func (s *Setup) planHook(folders git.Folders) error {
 		step.Reason = "the workspace's path has a line break in it; add this to the hook"
 		step.Line = check.line()
 	case h.obstacle() != "":
-		step.Reason, step.Line = h.obstacle(), check.lineFor(h.content.data)
+		step.Reason = h.obstacle()
+		step.Line = check.lineFor(h.content.data)
 	default:
 		s.planPart(check.partIn(h))
 		return nil

@@ -66,7 +66,8 @@ func (v verification) isIn(script string) bool {
 
 func (v verification) isAmong(words []string) bool {
 	for i, word := range words {
-		program, args := path.Base(word), words[i+1:]
+		program := path.Base(word)
+		args := words[i+1:]
 		if v.dir != "." {
 			if len(args) < 2 || args[0] != "-C" || path.Clean(args[1]) != v.dir {
 				continue

@@ -108,12 +108,15 @@ func Plan(w *store.Workspace, options Options) (*Setup, error) {
 func (s *Setup) planGit() error {
 	folders, err := s.repo.Folders()
 	if err != nil {
-		state, reason := Manual, err.Error()
+		state := Manual
+		reason := err.Error()
 		switch known, ok := errors.AsType[*store.Error](err); {
 		case ok && known.Code == "GIT_NOT_FOUND":
-			state, reason = Skipped, "git is not on the PATH"
+			state = Skipped
+			reason = "git is not on the PATH"
 		case ok && known.Code == "NOT_A_GIT_REPOSITORY":
-			state, reason = Skipped, "the workspace is not in a git repository"
+			state = Skipped
+			reason = "the workspace is not in a git repository"
 		}
 		s.Steps = append(s.Steps,
 			Step{Name: driverStep, State: state, Reason: reason},

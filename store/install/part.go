@@ -95,11 +95,14 @@ func (s *Setup) planPart(p part) {
 	switch {
 	case err == nil:
 	case errors.Is(err, splice.ErrTaken):
-		step.State, step.Reason = Skipped, fmt.Sprintf("%s, which is left as it is", err)
+		step.State = Skipped
+		step.Reason = fmt.Sprintf("%s, which is left as it is", err)
 	case s.remove && !mayHoldEntry(f, p):
 		step.State = Absent
 	default:
-		step.State, step.Reason, step.Line = Manual, err.Error(), p.entry.Snippet()
+		step.State = Manual
+		step.Reason = err.Error()
+		step.Line = p.entry.Snippet()
 	}
 	s.Steps = append(s.Steps, step)
 }
@@ -116,10 +119,14 @@ func mayHoldEntry(f *file, p part) bool {
 
 func (s *Setup) planEdit(f *file, p part, step *Step) error {
 	f.parts = append(f.parts, p)
-	edit, unchanged, changed := p.add, Present, ToAdd
+	edit := p.add
+	unchanged := Present
+	changed := ToAdd
 	stale := p.isStaleIn(f.after)
 	if s.remove {
-		edit, unchanged, changed = p.remove, Absent, ToRemove
+		edit = p.remove
+		unchanged = Absent
+		changed = ToRemove
 	} else if stale {
 		changed = ToUpdate
 	}
@@ -133,11 +140,14 @@ func (s *Setup) planEdit(f *file, p part, step *Step) error {
 	case f.isReadOnly():
 		return errors.New("the file is read-only")
 	}
-	step.State, step.Diff = changed, p.diff(f.name, f.after, next)
+	step.State = changed
+	step.Diff = p.diff(f.name, f.after, next)
 	if stale {
 		f.needsBackup = true
 		step.Reason = "the block differs from scribe's, so the file is first copied to .scribe/backups/"
 	}
-	f.lastStep, f.lastInput, f.after = len(s.Steps), f.after, next
+	f.lastStep = len(s.Steps)
+	f.lastInput = f.after
+	f.after = next
 	return nil
 }

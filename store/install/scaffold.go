@@ -25,7 +25,8 @@ func (s *Setup) planScaffold() {
 	case s.remove && !s.ownsScaffold():
 		return
 	case s.remove:
-		step.File, step.State = store.Dir, ToRemove
+		step.File = store.Dir
+		step.State = ToRemove
 		step.Reason = "install made this folder, and it holds no record"
 		s.actions = append(s.actions, s.removeScaffold)
 	case !s.w.Prepared() || !bytes.Contains(rules, []byte("merge=scribe")):

@@ -67,7 +67,8 @@ func (m Meta) With(fields ...Field) Meta {
 		if i, ok := places[f.Key]; ok {
 			out[i] = f
 		} else {
-			places[f.Key], out = len(out), append(out, f)
+			places[f.Key] = len(out)
+			out = append(out, f)
 		}
 	}
 	return out

@@ -56,7 +56,7 @@ func needsHex(s string, i int, at place) bool {
 	case r == utf8.RuneError:
 		return size == 1
 	}
-	return r != '\t' && unicode.IsControl(r) || r == '\u2028' || r == '\u2029'
+	return (r != '\t' && unicode.IsControl(r)) || r == '\u2028' || r == '\u2029'
 }
 
 func isDelimiter(s string, i int, at place) bool {
@@ -64,7 +64,7 @@ func isDelimiter(s string, i int, at place) bool {
 	case '|':
 		return at == inMessage && (i == 0 || s[i-1] == ' ') && (i+1 == len(s) || s[i+1] == ' ')
 	case ';':
-		return at == inKey || at == inValue && strings.HasPrefix(s[i+1:], " ")
+		return at == inKey || (at == inValue && strings.HasPrefix(s[i+1:], " "))
 	case '=':
 		return at == inKey
 	}
@@ -93,7 +93,8 @@ func unescape(s string) string {
 			out = append(out, '\r')
 		case 'x':
 			if b, err := strconv.ParseUint(s[i+1:min(i+3, len(s))], 16, 8); err == nil && i+2 < len(s) {
-				out, i = append(out, byte(b)), i+2
+				out = append(out, byte(b))
+				i += 2
 			} else {
 				out = append(out, `\x`...)
 			}

@@ -46,7 +46,7 @@ func (r *rawEntry) inspect(line []byte, verify bool) (isEntry bool, fault Fault)
 	}
 	unfinished := line[len(line)-1] != '\n'
 	switch {
-	case !verify && !unfinished || !r.damaged():
+	case (!verify && !unfinished) || !r.damaged():
 		return true, ""
 	case unfinished:
 		return false, Torn
@@ -66,8 +66,8 @@ func faultOfText(line []byte) Fault {
 	}
 	_, stamp, hasStamp := bytes.Cut(line, []byte("] ["))
 	const shortest = 24 // No header line that opens with a bracket is this short.
-	if hasStamp && (len(stamp) == 0 || stamp[0] == '1' || stamp[0] == '2') ||
-		!hasStamp && len(line) < shortest && (len(line) == 1 || line[1] >= utf8.RuneSelf) {
+	if (hasStamp && (len(stamp) == 0 || stamp[0] == '1' || stamp[0] == '2')) ||
+		(!hasStamp && len(line) < shortest && (len(line) == 1 || line[1] >= utf8.RuneSelf)) {
 		return Torn
 	}
 	return ""

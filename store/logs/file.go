@@ -24,7 +24,7 @@ func (l Log) Open(w *store.Workspace) (Files, error) {
 	all, err := openSources(w, Set{l})
 	files := make(Files, len(all))
 	for i, s := range all {
-		files[i] = File{s.path, l.isArchive(s.path), s}
+		files[i] = File{Path: s.path, IsArchive: l.isArchive(s.path), source: s}
 	}
 	return files, err
 }

@@ -169,7 +169,7 @@ func (m *Matcher) Match(e Entry) bool {
 // matchRaw is Match for a line, which it decodes only if it must.
 func (m *Matcher) matchRaw(r *rawEntry) bool {
 	f := &m.filter
-	if r.micros < m.since || r.micros > m.until || len(f.Statuses) > 0 && !slices.Contains(f.Statuses, r.status()) {
+	if r.micros < m.since || r.micros > m.until || (len(f.Statuses) > 0 && !slices.Contains(f.Statuses, r.status())) {
 		return false
 	}
 	if f.Text == "" && len(f.Emojis)+len(f.Agents)+len(f.Meta) == 0 && f.Where == nil {
@@ -200,6 +200,6 @@ func (m *Matcher) matchText(message string) bool {
 func (c Condition) holds(meta Meta) bool {
 	value, ok := meta.Get(c.Key)
 	return ok && anyOf(c.Values, func(want string) bool {
-		return want == value || (want == "true" || want == "false") && strings.EqualFold(want, value)
+		return want == value || ((want == "true" || want == "false") && strings.EqualFold(want, value))
 	})
 }

@@ -28,7 +28,8 @@ func countUpTo(w *store.Workspace, name string, limit int) (count int) {
 	}
 	defer file.Close()
 	const longestUsual = 4096 // Per entry; it bounds the reading of a file that has few.
-	in, buffer := io.LimitReader(file, int64(limit)*longestUsual), make([]byte, 8<<10)
+	in := io.LimitReader(file, int64(limit)*longestUsual)
+	buffer := make([]byte, 8<<10)
 	// A label may span two reads, so each starts with the end of the one before.
 	for kept := 0; count < limit; {
 		n, _ := in.Read(buffer[kept:])

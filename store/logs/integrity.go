@@ -51,7 +51,8 @@ func DigestFile(w *store.Workspace, file string) (Digest, error) {
 
 // digest covers the lines as change leaves them, unless that is nil.
 func (s source) digest(change func(line []byte) []byte) (d Digest, err error) {
-	hasher, table := text.NewHasher(), crc64.MakeTable(crc64.ECMA)
+	hasher := text.NewHasher()
+	table := crc64.MakeTable(crc64.ECMA)
 	err = s.lines(func(number int, line []byte) error {
 		if number == 1 {
 			line = bytes.TrimPrefix(line, []byte(bom))
@@ -71,7 +72,8 @@ func (s source) digest(change func(line []byte) []byte) (d Digest, err error) {
 // If those were made on several branches no tombstone has that hash, and the
 // archive's own is taken if its lines add up.
 func expected(r Rotation, actual Digest, stones []store.Tombstone) string {
-	hash, inOneLine := r.ArchiveHash, true
+	hash := r.ArchiveHash
+	inOneLine := true
 	var sum uint64
 	counted := map[string]bool{}
 	for _, stone := range stones {
@@ -109,7 +111,8 @@ func (h History) Check(r Rotation, digest Digest, stones []store.Tombstone) Arch
 		c.Code = ChainBroken
 		c.Fault = "the rotation's record does not match its hash: it was edited"
 	case actual == "":
-		c.Code, c.Fault = ArchiveMissing, "the archive "+r.Archive+" is gone"
+		c.Code = ArchiveMissing
+		c.Fault = "the archive " + r.Archive + " is gone"
 	case actual != c.Expected:
 		c.Code = ArchiveChanged
 		c.Fault = "the archive does not have the hash that its rotation recorded: it was changed"
@@ -144,7 +147,8 @@ func CheckArchives(w *store.Workspace, logs Set) ([]ArchiveCheck, error) {
 			if err != nil && !store.IsMissing(err) {
 				return nil, err
 			}
-			checks, seen[r.Archive] = append(checks, history.Check(r, digest, stones)), true
+			checks = append(checks, history.Check(r, digest, stones))
+			seen[r.Archive] = true
 		}
 	}
 	for _, log := range logs {
@@ -159,9 +163,11 @@ func CheckArchives(w *store.Workspace, logs Set) ([]ArchiveCheck, error) {
 			}
 			c := ArchiveCheck{Archive: archive, Actual: digest.Hash}
 			if MadeByScribe(archive) {
-				c.Code, c.Fault = ArchiveUnrecorded, "the rotation history has no record of this archive"
+				c.Code = ArchiveUnrecorded
+				c.Fault = "the rotation history has no record of this archive"
 			}
-			checks, seen[archive] = append(checks, c), true
+			checks = append(checks, c)
+			seen[archive] = true
 		}
 	}
 	return checks, nil

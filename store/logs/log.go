@@ -58,7 +58,8 @@ func Of(w *store.Workspace, settings *config.Settings, p *projects.Project) Set 
 	}
 	expand := strings.NewReplacer(placeholders...)
 	for i := range set {
-		log, custom := &set[i], settings.Logs[set[i].Type]
+		log := &set[i]
+		custom := settings.Logs[set[i].Type]
 		pattern := cmp.Or(custom.Path, log.Path)
 		log.Path = path.Clean(expand.Replace(pattern))
 		if path.IsAbs(log.Path) {
@@ -165,7 +166,8 @@ func (l Log) Archives(w *store.Workspace) ([]string, error) {
 func LiveFile(file string) (live string, ok bool) {
 	dir, name := path.Split(file)
 	if folder := path.Base(dir); strings.HasSuffix(folder, "_LOG.d") {
-		dir, name = path.Dir(path.Clean(dir))+"/", strings.TrimSuffix(folder, "d")+"md"
+		dir = path.Dir(path.Clean(dir)) + "/"
+		name = strings.TrimSuffix(folder, "d") + "md"
 	}
 	stem, _, _ := strings.Cut(name, ".")
 	usual := []string{"PROGRESS_LOG", "DOC_LOG", "SECURITY_LOG", "BUG_LOG", "GLOBAL_PROGRESS_LOG"}

@@ -83,7 +83,8 @@ func cutField(rest *[]byte, label string, field *[]byte) bool {
 	if i < 0 || len(s) < i+len(label) || string(s[i:i+len(label)]) != label {
 		return false
 	}
-	*field, *rest = s[:i], s[i+len(label):]
+	*field = s[:i]
+	*rest = s[i+len(label):]
 	return true
 }
 

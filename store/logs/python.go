@@ -52,7 +52,7 @@ func jsonLength(s string) int {
 func WithoutLogType(line []byte) []byte {
 	const key = " log_type="
 	start := bytes.LastIndex(line, []byte(key))
-	if start < 2 || line[start-1] != ';' && line[start-1] != '|' {
+	if start < 2 || (line[start-1] != ';' && line[start-1] != '|') {
 		return line
 	}
 	_, rest, more := bytes.Cut(line[start:], []byte("; "))

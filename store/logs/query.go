@@ -44,7 +44,7 @@ func Query(w *store.Workspace, logs Set, m *Matcher, others ...Entry) (*Matches,
 		found.groups = append(found.groups, seg.refs)
 		for _, f := range seg.faults[:min(len(seg.faults), maxProblems-len(found.Problems))] {
 			src := all[seg.source]
-			found.Problems = append(found.Problems, Problem{src.path, src.lineAt(f.offset), f.fault})
+			found.Problems = append(found.Problems, Problem{File: src.path, Line: src.lineAt(f.offset), Fault: f.fault})
 		}
 	}
 	found.dropCopies()
@@ -68,7 +68,8 @@ func (m *Matches) dropCopies() {
 	for _, group := range m.groups {
 		count += len(group)
 	}
-	seen, copies := newKeySet(count), map[uint64]ref{}
+	seen := newKeySet(count)
+	copies := map[uint64]ref{}
 	for i, group := range m.groups {
 		kept := group[:0]
 		for _, r := range group {

@@ -57,7 +57,8 @@ func Rotate(w *store.Workspace, logs Set, options RotateOptions) ([]Outcome, err
 		}
 		outcomes = append(outcomes, outcome)
 		if outcome.Due || outcome.Repeats > 0 {
-			busy, files = append(busy, log), append(files, log.Path, log.History)
+			busy = append(busy, log)
+			files = append(files, log.Path, log.History)
 		}
 	}
 	if options.DryRun || len(busy) == 0 {
@@ -115,7 +116,7 @@ func (r *rotation) rotate(log Log) (Outcome, error) {
 	if o.Due {
 		o.Record = r.newRecord(log, o.Entries)
 	}
-	if r.tx == nil || !o.Due && o.Repeats == 0 {
+	if r.tx == nil || (!o.Due && o.Repeats == 0) {
 		return o, nil
 	}
 	if o.Due {
@@ -129,7 +130,8 @@ func (r *rotation) rotate(log Log) (Outcome, error) {
 func (r *rotation) newRecord(log Log, entries int) Rotation {
 	var id [16]byte
 	_, _ = rand.Read(id[:]) // It never fails.
-	id[6], id[8] = id[6]&0x0f|0x40, id[8]&0x3f|0x80
+	id[6] = id[6]&0x0f | 0x40
+	id[8] = id[8]&0x3f | 0x80
 	now := r.options.Now.UTC()
 	stamp := strings.Replace(now.Format(archiveStampLayout), ".", "_", 1)
 	return Rotation{

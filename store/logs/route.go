@@ -26,7 +26,7 @@ func (s Set) Route(e Entry, logType string) (targets Set, notes []string, err er
 	isBug := asked.Type == Bugs || e.isBug()
 	isSecurity := asked.Type == Security || e.isSecurityEvent()
 	for _, log := range s {
-		wanted := log.Type == Bugs && isBug || log.Type == Security && isSecurity || log.Type == Progress && (isBug || isSecurity)
+		wanted := (log.Type == Bugs && isBug) || (log.Type == Security && isSecurity) || (log.Type == Progress && (isBug || isSecurity))
 		if !wanted || slices.ContainsFunc(targets, func(t Log) bool { return t.Path == log.Path }) {
 			continue
 		}

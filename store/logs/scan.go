@@ -84,7 +84,8 @@ func (s *scanner) run() []segment {
 					s.scanBlock(seg, offset, block)
 					return nil
 				})
-				found, seg.refs = seg.refs, append([]ref(nil), seg.refs...)
+				found = seg.refs
+				seg.refs = append([]ref(nil), seg.refs...)
 			}
 		})
 	}
@@ -115,7 +116,13 @@ func (s *scanner) scanBlock(seg *segment, offset int64, block []byte) {
 			seg.faults = append(seg.faults, faultAt{at, fault})
 		}
 		if isEntry && s.matcher.matchRaw(&raw) && !s.isRedacted(&raw) {
-			seg.refs = append(seg.refs, ref{raw.micros, raw.key(s.seed), at, uint32(length), uint32(seg.source)})
+			seg.refs = append(seg.refs, ref{
+				micros: raw.micros,
+				key:    raw.key(s.seed),
+				offset: at,
+				length: uint32(length),
+				source: uint32(seg.source),
+			})
 		}
 		start += length
 	}

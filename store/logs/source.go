@@ -49,7 +49,8 @@ func openSource(w *store.Workspace, path, logType string) (source, error) {
 			return source{}, err
 		}
 	}
-	s.data, s.size = bytes.NewReader(content), int64(len(content))
+	s.data = bytes.NewReader(content)
+	s.size = int64(len(content))
 	return s, store.CheckLineEnds(path, content)
 }
 
@@ -141,7 +142,8 @@ const (
 // valid only during the call, and buffer is reused from call to call.
 func (s source) blocks(from, to int64, buffer *[]byte, visit func(offset int64, block []byte) error) error {
 	// Reading from the byte before tells whether a line starts at from.
-	at, skipping := max(from-1, 0), from > 0
+	at := max(from-1, 0)
+	skipping := from > 0
 	for want := blockSize; at < to; {
 		size := int(min(int64(want), s.size-at))
 		*buffer = slices.Grow((*buffer)[:0], size)
@@ -158,14 +160,16 @@ func (s source) blocks(from, to int64, buffer *[]byte, visit func(offset int64, 
 			if skipping {
 				end = n - 1
 			}
-			at, block = at+int64(end+1), block[end+1:]
+			at = at + int64(end+1)
+			block = block[end+1:]
 		}
 		block = wholeLines(block, to-at, atEnd)
 		if len(block) > 0 {
 			if err := visit(at, block); err != nil {
 				return err
 			}
-			at, want = at+int64(len(block)), blockSize
+			at += int64(len(block))
+			want = blockSize
 		} else if !skipping && at < to && !atEnd {
 			want *= 2
 			if want > 2*maxLine {
@@ -213,7 +217,8 @@ func (s source) lines(visit func(number int, line []byte) error) error {
 
 // lineAt returns the number of the line at an offset.
 func (s source) lineAt(offset int64) int {
-	number, buffer := 1, make([]byte, blockSize)
+	number := 1
+	buffer := make([]byte, blockSize)
 	for in := io.NewSectionReader(s.data, 0, offset); ; {
 		n, err := in.Read(buffer)
 		number += bytes.Count(buffer[:n], []byte("\n"))

@@ -31,14 +31,15 @@ func surveyLive(w *store.Workspace, log Log, live sources) (*survey, error) {
 	s := &survey{live: live, livePath: log.Path}
 	var raw rawEntry
 	for _, src := range live {
-		repeats, inHeader := map[int]bool{}, src.path == log.Path
+		repeats := map[int]bool{}
+		inHeader := src.path == log.Path
 		err := src.lines(func(number int, line []byte) error {
 			if number == 1 && store.IsPartHeader(line) {
 				return nil
 			}
 			isEntry, fault := raw.inspect(line, false)
 			if fault == Conflict {
-				return store.Errorf("CONFLICT_MARKERS", "%s", Problem{src.path, number, fault}).
+				return store.Errorf("CONFLICT_MARKERS", "%s", Problem{File: src.path, Line: number, Fault: fault}).
 					WithHint("delete the marker lines and keep the entries of both sides, then rotate")
 			}
 			if inHeader {
@@ -59,7 +60,8 @@ func surveyLive(w *store.Workspace, log Log, live sources) (*survey, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.repeats, s.repeatCount = append(s.repeats, repeats), s.repeatCount+len(repeats)
+		s.repeats = append(s.repeats, repeats)
+		s.repeatCount += len(repeats)
 	}
 	return s, nil
 }
@@ -110,7 +112,7 @@ func (s *survey) copyTo(out io.Writer) error {
 		// and two branches' renames conflict. To git, an indented line is another.
 		indent := src.path != s.livePath && 3*src.size > s.size
 		err := src.lines(func(number int, line []byte) error {
-			if s.repeats[i][number] || number == 1 && store.IsPartHeader(line) {
+			if s.repeats[i][number] || (number == 1 && store.IsPartHeader(line)) {
 				return nil
 			}
 			if number == 1 {

@@ -19,7 +19,9 @@ func parseStamp(s []byte) (micros int64, ok bool) {
 		year := twoDigits(s[2:])
 		month := twoDigits(s[5:])
 		day := twoDigits(s[8:])
-		hour, minute, second := twoDigits(s[11:]), twoDigits(s[14:]), twoDigits(s[17:])
+		hour := twoDigits(s[11:])
+		minute := twoDigits(s[14:])
+		second := twoDigits(s[17:])
 		if century < 100 && year < 100 && month-1 < 12 && day-1 < 31 && hour < 24 && minute < 60 && second < 60 {
 			seconds := daysSince1970(int64(century*100+year), int64(month), int64(day))*86400 + int64(hour*3600+minute*60+second)
 			return seconds * 1e6, true
@@ -31,7 +33,8 @@ func parseStamp(s []byte) (micros int64, ok bool) {
 
 // twoDigits returns 100 or more for anything but two digits.
 func twoDigits(s []byte) uint {
-	tens, ones := uint(s[0]-'0'), uint(s[1]-'0')
+	tens := uint(s[0] - '0')
+	ones := uint(s[1] - '0')
 	if ones > 9 {
 		return 100
 	}
@@ -41,7 +44,8 @@ func twoDigits(s []byte) uint {
 // daysSince1970 counts in years that start in March, which puts the leap day last.
 func daysSince1970(year, month, day int64) int64 {
 	if month < 3 {
-		year, month = year-1, month+12
+		year--
+		month += 12
 	}
 	return year*365 + year/4 - year/100 + year/400 + (153*(month-3)+2)/5 + day - 719469
 }
@@ -82,9 +86,11 @@ func ParseTime(s string, now time.Time) (first, last time.Time, err error) {
 	case word == "now":
 		t = now
 	case word == "today":
-		t, wholeDay = now.Truncate(day), true
+		t = now.Truncate(day)
+		wholeDay = true
 	case word == "yesterday":
-		t, wholeDay = now.Truncate(day).Add(-day), true
+		t = now.Truncate(day).Add(-day)
+		wholeDay = true
 	default:
 		age, ok := parseAge(word)
 		if !ok {

@@ -81,7 +81,8 @@ func (p *Project) Apply(c Change) bool {
 		p.Tags = *c.Tags
 	}
 	if c.Name != "" && !p.named {
-		p.Created, p.named = c.Time, true
+		p.Created = c.Time
+		p.named = true
 	}
 	p.Defaults = merged(p.Defaults, c.Defaults)
 	p.Docs = merged(p.Docs, c.Docs)

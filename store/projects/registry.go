@@ -70,7 +70,8 @@ func (r Registry) All() ([]*Project, error) {
 				return nil, err
 			}
 			if p != nil {
-				all, seen[p.Slug] = append(all, p), true
+				all = append(all, p)
+				seen[p.Slug] = true
 			}
 		}
 	}
@@ -92,14 +93,15 @@ func (r Registry) At(dir string) (*Project, error) {
 	marksProject := func(entry fs.DirEntry) bool {
 		name := entry.Name()
 		return slices.Contains(scaffoldFiles, name) || name == r.settings.ProgressLogName ||
-			path.Dir(dir) == plansDir && path.Ext(name) == ".md"
+			(path.Dir(dir) == plansDir && path.Ext(name) == ".md")
 	}
 	if err != nil || !slices.ContainsFunc(entries, marksProject) {
 		return nil, err
 	}
 	for _, file := range scaffoldFiles {
 		if name := NameInTitle(r.workspace, path.Join(dir, file)); name != "" && mayName(name, p.Slug) {
-			p.Name, p.named = name, true
+			p.Name = name
+			p.named = true
 			break
 		}
 	}
@@ -120,13 +122,13 @@ func (r Registry) blank(dir string) *Project {
 func mayName(name, folder string) bool {
 	ascii := func(s string) string {
 		return strings.Map(func(r rune) rune {
-			if r >= 'a' && r <= 'z' || r >= '0' && r <= '9' {
+			if (r >= 'a' && r <= 'z') || (r >= '0' && r <= '9') {
 				return r
 			}
 			return -1
 		}, fold(s))
 	}
-	return ascii(name) == ascii(folder) || ascii(name) == "" && folder == "project"
+	return ascii(name) == ascii(folder) || (ascii(name) == "" && folder == "project")
 }
 
 // NameInTitle reads a project's name from a file's title, such as "# Progress Log — billing".
@@ -153,7 +155,7 @@ func (r Registry) Find(name string) (*Project, error) {
 		return nil, err
 	}
 	isNamed := func(p *Project) bool { return p != nil && fold(p.Name) == fold(name) }
-	hasSlug := func(p *Project) bool { return fold(p.Slug) == fold(name) || !p.named && p.Slug == slug(name) }
+	hasSlug := func(p *Project) bool { return fold(p.Slug) == fold(name) || (!p.named && p.Slug == slug(name)) }
 
 	// The usual case is settled without reading any other project.
 	locations, err := r.Locations()

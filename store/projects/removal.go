@@ -24,7 +24,9 @@ func (r Registry) Remove(p *Project, stone store.Tombstone, busy []string) error
 		return store.Invalid("%s is a link, so removing it would leave the project's files where they are", p.Dir).
 			WithHint("put the folder itself there first")
 	}
-	stone.Project, stone.From, stone.Kind = p.Name, p.Dir, store.Deleted
+	stone.Project = p.Name
+	stone.From = p.Dir
+	stone.Kind = store.Deleted
 	if stone.To != "" {
 		stone.Kind = store.Archived
 	}
@@ -105,7 +107,7 @@ func (r Registry) Restore(name string, stone store.Tombstone) (*Project, error) 
 func (r Registry) holdsOnlyLitter(dir string) bool {
 	entries, err := r.workspace.ReadDir(dir)
 	return err == nil && entries != nil && !slices.ContainsFunc(entries, func(entry fs.DirEntry) bool {
-		return entry.IsDir() || path.Ext(entry.Name()) != ".lock" && !strings.HasPrefix(entry.Name(), "TOOL_LOG.jsonl")
+		return entry.IsDir() || (path.Ext(entry.Name()) != ".lock" && !strings.HasPrefix(entry.Name(), "TOOL_LOG.jsonl"))
 	})
 }
 

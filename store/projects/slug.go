@@ -54,7 +54,7 @@ func slug(name string) string {
 	inPunctuation := false
 	for _, r := range fold(name) {
 		keep := r == '_' ||
-			unicode.In(r, unicode.Letter, unicode.Number, unicode.Mc, unicode.Mn) && !unicode.Is(unicode.Variation_Selector, r)
+			(unicode.In(r, unicode.Letter, unicode.Number, unicode.Mc, unicode.Mn) && !unicode.Is(unicode.Variation_Selector, r))
 		switch {
 		case keep:
 			out.WriteRune(r)

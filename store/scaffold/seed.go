@@ -55,7 +55,7 @@ func seeds(w *store.Workspace) ([]seed, error) {
 	list := []seed{{store.Dir + "/.env.example", "env_example", "env_example", lf(envSeed)}}
 	// A new file would hide settings that stand in one of the older places.
 	if config.RepoFile(w) == config.File {
-		list = append(list, seed{config.File, "repo_config", "repo_config", lf(settingsSeed)})
+		list = append(list, seed{file: config.File, id: "repo_config", kind: "repo_config", content: lf(settingsSeed)})
 	}
 	for _, t := range templates.All() {
 		content, err := templates.Builtin(t.Name)
@@ -63,7 +63,12 @@ func seeds(w *store.Workspace) ([]seed, error) {
 			return nil, err
 		}
 		if t.Scaffold {
-			list = append(list, seed{path.Join(TemplatesDir, t.Name), t.Key + "_template", "template", content})
+			list = append(list, seed{
+				file:    path.Join(TemplatesDir, t.Name),
+				id:      t.Key + "_template",
+				kind:    "template",
+				content: content,
+			})
 		}
 	}
 	return list, nil
@@ -102,7 +107,8 @@ func (s Writer) Seed(plan *store.Plan, refresh bool) ([]Seeded, error) {
 		if err != nil {
 			return nil, err
 		}
-		known.Assets[one.file], changed = after, changed || after != before
+		known.Assets[one.file] = after
+		changed = changed || after != before
 		outcomes = append(outcomes, Seeded{one.file, status})
 	}
 	if !changed {
@@ -116,11 +122,13 @@ func (s Writer) Seed(plan *store.Plan, refresh bool) ([]Seeded, error) {
 
 func (s seed) plant(plan *store.Plan, record asset, refresh bool) (asset, string, error) {
 	content, form, err := plan.ReadText(s.file)
-	missing, isNew := store.IsMissing(err), record == asset{}
+	missing := store.IsMissing(err)
+	isNew := record == asset{}
 	if err != nil && !missing {
 		return record, "", err
 	}
-	source, present := text.Hash(s.content), text.Hash(content)
+	source := text.Hash(s.content)
+	present := text.Hash(content)
 	fresh := asset{Applied: source, ID: s.id, Kind: s.kind, Source: source}
 	switch {
 	case missing && !isNew && !refresh:
@@ -134,7 +142,8 @@ func (s seed) plant(plan *store.Plan, record asset, refresh bool) (asset, string
 		fresh.Status = "adopted"
 		return fresh, "current", nil
 	case isNew:
-		fresh.Applied, fresh.Status = "", "customized"
+		fresh.Applied = ""
+		fresh.Status = "customized"
 		return fresh, "customized", nil
 	// The Python Scribe records a customised file's own hash as the one applied.
 	case present != record.Applied || record.Applied != record.Source:

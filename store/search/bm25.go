@@ -34,7 +34,8 @@ type overlap struct {
 // show which words are common.
 func (c corpus) overlaps(q query, weight func(model.Word) float64) []overlap {
 	holders, meanLength := c.count(q)
-	weights, total := make([]float64, len(q.terms)), 0.0
+	weights := make([]float64, len(q.terms))
+	total := 0.0
 	for i, word := range q.words {
 		weights[i] = weight(word) * rarity(max(holders[i], 1), c.passages) / rarity(1, c.passages)
 		total += weights[i]

@@ -60,7 +60,8 @@ func readCorpus(q query, passages []Passage) corpus {
 	c := corpus{passages: len(passages)}
 	var reading sync.WaitGroup
 	for next := 0; next < len(passages); {
-		s, size := &shard{first: next}, 0
+		s := &shard{first: next}
+		size := 0
 		for ; next < len(passages) && size < share; next++ {
 			size += passages[next].size()
 		}
@@ -96,7 +97,7 @@ func (s *shard) read(q query, passages []Passage, size int) {
 			length += s.add(table, passage.Title)
 		}
 		length += s.add(table, passage.Text)
-		s.passages[i] = digest{length, len(s.words), len(s.matches)}
+		s.passages[i] = digest{length: length, wordsEnd: len(s.words), matchesEnd: len(s.matches)}
 	}
 }
 

@@ -16,7 +16,7 @@ type Table struct {
 
 // Builtin describes the built-in model.
 func Builtin() Table {
-	return Table{model.Name, model.Words(), model.Dimensions, model.Size()}
+	return Table{Name: model.Name, Words: model.Words(), Dimensions: model.Dimensions, Bytes: model.Size()}
 }
 
 // Cache describes the stored vectors of an endpoint's model.
@@ -34,7 +34,7 @@ func Cached(options Options) Cache {
 		return Cache{}
 	}
 	vectors, size := cache.Measure(options.Workspace, options.Endpoint.Model)
-	return Cache{cache.Path(options.Endpoint.Model), vectors, size}
+	return Cache{Path: cache.Path(options.Endpoint.Model), Vectors: vectors, Bytes: size}
 }
 
 // Check embeds a few fixed sentences, and returns the length of the endpoint's

@@ -51,7 +51,8 @@ func (c corpus) meanings(q query) []float64 {
 // theme returns a vector shorter than 1.
 func (c corpus) theme() (theme model.Vector) {
 	var sum, said model.Vector
-	stride, count := c.passages/themeSample+1, 0
+	stride := c.passages/themeSample + 1
+	count := 0
 	for _, s := range c.shards {
 		for i := range s.passages {
 			known, _ := s.passage(i)

@@ -28,7 +28,7 @@ func pieces(passages []Passage) []piece {
 			var part string
 			part, rest = cut(rest, endpoint.MaxText-len(title))
 			text := strings.TrimSpace(title + part)
-			all = append(all, piece{index, text, cache.KeyOf(text)})
+			all = append(all, piece{passage: index, text: text, key: cache.KeyOf(text)})
 		}
 	}
 	return all

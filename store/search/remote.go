@@ -71,9 +71,11 @@ func (r remote) embedAll(all []piece, progress func(done, total int), keep func(
 	done := 0
 	progress(done, len(all))
 	for batch := range slices.Chunk(all, endpoint.MaxBatch) {
-		keys, texts := make([]cache.Key, len(batch)), make([]string, len(batch))
+		keys := make([]cache.Key, len(batch))
+		texts := make([]string, len(batch))
 		for i, p := range batch {
-			keys[i], texts[i] = p.key, p.text
+			keys[i] = p.key
+			texts[i] = p.text
 		}
 		vectors, err := r.embed(texts, batchTimeout)
 		if err != nil {
@@ -97,7 +99,8 @@ func remoteMeanings(text string, passages []Passage, options Options) ([]float64
 		return nil, err
 	}
 	defer r.client.Close()
-	asked, all := vectors[0], pieces(passages)
+	asked := vectors[0]
+	all := pieces(passages)
 	cosines, err := r.cosines(asked, all, options)
 	if err != nil {
 		return nil, err

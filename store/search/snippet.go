@@ -28,7 +28,8 @@ func Snippet(query, text string, width int) (snippet string, lineInText int) {
 	line, _, _ := strings.Cut(text[start:], "\n")
 	lead := ""
 	if utf8.RuneCountInString(line) > width && utf8.RuneCountInString(text[start:match]) > width/2 {
-		lead, start = ellipsis, backUp(text, match, width/4)
+		lead = ellipsis
+		start = backUp(text, match, width/4)
 	}
 	return flatten(lead, text[start:], width), lineInText
 }
@@ -36,15 +37,20 @@ func Snippet(query, text string, width int) (snippet string, lineInText int) {
 // bestMatch returns the offset of the strongest word of the line that answers
 // most of the query.
 func bestMatch(q query, text string) int {
-	best, bestScore := len(text)-len(strings.TrimLeftFunc(text, unicode.IsSpace)), 0.0
+	best := len(text) - len(strings.TrimLeftFunc(text, unicode.IsSpace))
+	bestScore := 0.0
 	if best == len(text) {
 		return 0
 	}
-	table, likeness := newTokenTable(q, len(text)), newLikeness(q)
-	answered, offset := make([]float64, len(q.terms)), 0
+	table := newTokenTable(q, len(text))
+	likeness := newLikeness(q)
+	answered := make([]float64, len(q.terms))
+	offset := 0
 	for line := range strings.Lines(text) {
 		clear(answered)
-		score, strongest, at := 0.0, 0.0, 0
+		score := 0.0
+		strongest := 0.0
+		at := 0
 		for scanner := words.Scan(line); scanner.Next(); {
 			for _, t := range table.terms(scanner.Token()) {
 				position, worth := likeness.of(t)
@@ -54,12 +60,14 @@ func bestMatch(q query, text string) int {
 				score += worth - answered[position]
 				answered[position] = worth
 				if worth > strongest {
-					strongest, at = worth, scanner.Start
+					strongest = worth
+					at = scanner.Start
 				}
 			}
 		}
 		if score > bestScore {
-			best, bestScore = offset+at, score
+			best = offset + at
+			bestScore = score
 		}
 		offset += len(line)
 	}
@@ -79,7 +87,7 @@ type standIn struct {
 }
 
 func newLikeness(q query) likeness {
-	l := likeness{q, make([]model.Vector, len(q.words)), map[model.Word]standIn{}}
+	l := likeness{query: q, vectors: make([]model.Vector, len(q.words)), nearest: map[model.Word]standIn{}}
 	for i := range l.vectors {
 		l.vectors[i].Embed(q.words[i : i+1])
 	}
@@ -120,7 +128,8 @@ func backUp(text string, at, count int) int {
 // flatten joins the words of text with single spaces, up to width characters.
 func flatten(lead, text string, width int) string {
 	line := []rune(lead)
-	gap, stop := "", 0
+	gap := ""
+	stop := 0
 	for word := range strings.FieldsSeq(text) {
 		if len(line) < width {
 			stop = len(line)

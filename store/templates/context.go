@@ -61,7 +61,8 @@ func (c Context) variables() (*jinja.Dict, error) {
 }
 
 func (c Context) standard() *jinja.Dict {
-	author, now := cmp.Or(c.Author, "Scribe"), c.Time.UTC()
+	author := cmp.Or(c.Author, "Scribe")
+	now := c.Time.UTC()
 	d := &jinja.Dict{}
 	d.Set("project_name", c.ProjectName)
 	d.Set("project_slug", c.ProjectSlug)

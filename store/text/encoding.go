@@ -56,7 +56,7 @@ func Sniff(head []byte) Form {
 }
 
 func isASCII(b byte) bool {
-	return b == '\t' || b == '\n' || b == '\r' || b >= ' ' && b < 0x7f
+	return b == '\t' || b == '\n' || b == '\r' || (b >= ' ' && b < 0x7f)
 }
 
 // Decode returns raw as UTF-8 without a byte-order mark, and the form that
@@ -171,7 +171,7 @@ func decode1252(raw []byte) []byte {
 func encode1252(text []byte) ([]byte, error) {
 	out := make([]byte, 0, len(text))
 	for _, r := range string(text) {
-		if r < 0x80 || r >= 0xa0 && r <= 0xff {
+		if r < 0x80 || (r >= 0xa0 && r <= 0xff) {
 			out = append(out, byte(r))
 			continue
 		}

@@ -33,14 +33,16 @@ func NewFinder(literal string) *Finder {
 }
 
 func rarest(literal []byte, except int) int {
-	best, bestRank := 0, -1
+	best := 0
+	bestRank := -1
 	for i, b := range literal {
 		rank := strings.IndexByte(commonBytes, b)
 		if rank < 0 {
 			rank = len(commonBytes)
 		}
 		if i != except && rank > bestRank {
-			best, bestRank = i, rank
+			best = i
+			bestRank = rank
 		}
 	}
 	return best
@@ -49,7 +51,8 @@ func rarest(literal []byte, except int) int {
 // Index returns the offset of the first match in s, or -1.
 func (f *Finder) Index(s []byte) int {
 	starts := len(s) - len(f.literal) + 1
-	a, b := f.literal[f.first]|caseBit, f.literal[f.second]|caseBit
+	a := f.literal[f.first] | caseBit
+	b := f.literal[f.second] | caseBit
 	for at := 0; at < starts; at++ {
 		skip := indexPair(s[at+f.first:starts+f.first], s[at+f.second:starts+f.second], a, b)
 		if skip < 0 {

@@ -41,9 +41,13 @@ func Misspells(typed, known string) bool {
 // neighbours that turn one name into the other.
 func distance(from, to string) int {
 	const longest = 256 // Beyond this a name is no typo, and the table grows as its square.
-	a, b := []rune(from), []rune(to)
-	a, b = a[:min(len(a), longest)], b[:min(len(b), longest)]
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	a := []rune(from)
+	b := []rune(to)
+	a = a[:min(len(a), longest)]
+	b = b[:min(len(b), longest)]
+	older := make([]int, len(b)+1)
+	old := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}

@@ -9,7 +9,8 @@ import (
 // set in each, or -1. The two slices have one length.
 func indexPair(x, y []byte, a, b byte) int {
 	const ones, highs = 0x0101010101010101, 0x8080808080808080
-	wantA, wantB := uint64(a)*ones, uint64(b)*ones
+	wantA := uint64(a) * ones
+	wantB := uint64(b) * ones
 	i := skipBlocks(x, y, a, b)
 	for ; i+8 <= len(x); i += 8 {
 		diff := (binary.LittleEndian.Uint64(x[i:]) | caseBit*ones) ^ wantA

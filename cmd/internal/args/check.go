@@ -43,7 +43,8 @@ func Check(what string, raw []byte) error {
 }
 
 func checkNesting(what string, raw []byte) error {
-	depth, inString := 0, false
+	depth := 0
+	inString := false
 	for i := 0; i < len(raw); i++ {
 		switch c := raw[i]; {
 		case c == '\\':

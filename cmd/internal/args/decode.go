@@ -56,8 +56,8 @@ func RefuseMisspelt(prefix string, unknown Object, request any) error {
 func (d *Decoder) RefuseGuard(prefix string, m Member) error {
 	key := strings.NewReplacer("_", "", "-", "").Replace(strings.ToLower(m.Key))
 	isGuard := slices.Contains([]string{"dryrun", "preview", "validateonly", "ifhash", "patchsourcehash"}, key) ||
-		strings.HasPrefix(key, "expected") &&
-			slices.ContainsFunc([]string{"hash", "sha256", "version"}, func(end string) bool { return strings.HasSuffix(key, end) })
+		(strings.HasPrefix(key, "expected") &&
+			slices.ContainsFunc([]string{"hash", "sha256", "version"}, func(end string) bool { return strings.HasSuffix(key, end) }))
 	if !d.Writing || !isGuard || slices.Contains([]string{"false", "null", ""}, Text(m.Value)) {
 		return nil
 	}
@@ -101,7 +101,8 @@ func (d *Decoder) decodeStruct(prefix string, object Object, value reflect.Value
 }
 
 func (d *Decoder) fill(prefix string, object Object, value reflect.Value) (rest Object, err error) {
-	fields, set := fieldsOf(value.Type()), map[string]Member{}
+	fields := fieldsOf(value.Type())
+	set := map[string]Member{}
 	for _, m := range object {
 		f, known := find(fields, m.Key)
 		switch earlier, repeated := set[f.name]; {

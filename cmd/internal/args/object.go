@@ -23,7 +23,8 @@ func ParseObject(raw []byte) (Object, error) {
 	if !json.Valid(raw) || bytes.TrimSpace(raw)[0] != '{' {
 		return nil, errors.New("not a JSON object")
 	}
-	object, places := Object{}, map[string]int{}
+	object := Object{}
+	places := map[string]int{}
 	for rest := bytes.TrimSpace(raw)[1:]; len(bytes.TrimSpace(rest)) > 1; {
 		var key json.RawMessage
 		var m Member
@@ -33,7 +34,8 @@ func ParseObject(raw []byte) (Object, error) {
 		if i, repeated := places[m.Key]; repeated {
 			object[i] = m
 		} else {
-			places[m.Key], object = len(object), append(object, m)
+			places[m.Key] = len(object)
+			object = append(object, m)
 		}
 	}
 	return object, nil
@@ -43,7 +45,8 @@ func ParseObject(raw []byte) (Object, error) {
 // a valid object. A json.Decoder would do, at several times the cost of each
 // item of a bulk append.
 func cutValue(inside []byte) (value, rest []byte) {
-	depth, inString := 0, false
+	depth := 0
+	inString := false
 	for i := 0; ; i++ {
 		switch c := inside[i]; {
 		case c == '\\':

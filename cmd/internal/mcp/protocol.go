@@ -71,14 +71,20 @@ func (s *Server) dispatch(method string, raw json.RawMessage) (any, *failure) {
 	}
 	switch method {
 	case "server/discover":
-		return discovery{mark, cache, revisions[:], capabilities{}, instructions}, nil
+		return discovery{
+			stamp:        mark,
+			cached:       cache,
+			Versions:     revisions[:],
+			Capabilities: capabilities{},
+			Instructions: instructions,
+		}, nil
 	case "ping":
 		return mark, nil
 	case "tools/list":
 		if p.Cursor != "" {
 			return nil, &failure{Code: invalidParams, Message: "the list has one page, so no cursor is valid"}
 		}
-		return toolList{mark, cache, s.tools()}, nil
+		return toolList{stamp: mark, cached: cache, Tools: s.tools()}, nil
 	case "tools/call":
 		return s.call(p, mark)
 	}
@@ -119,7 +125,11 @@ func checkVersion(p params) *failure {
 	}
 	switch version := p.Meta.Version; {
 	case version != "" && !slices.Contains(revisions[:], version):
-		return &failure{unsupportedVersion, "Unsupported protocol version", offer{revisions[:], version}}
+		return &failure{
+			Code:    unsupportedVersion,
+			Message: "Unsupported protocol version",
+			Data:    offer{revisions[:], version},
+		}
 	case version == revisions[0] && !strings.HasPrefix(string(p.Meta.Capabilities), "{"):
 		return &failure{Code: invalidParams, Message: "_meta lacks io.modelcontextprotocol/clientCapabilities"}
 	}
@@ -147,7 +157,12 @@ type hints struct {
 func (s *Server) tools() []description {
 	var list []description
 	for _, t := range s.Session.Tools() {
-		list = append(list, description{t.Name, t.Summary, t.Schema(), hints{!t.Writes(), t.Destroys()}})
+		list = append(list, description{
+			Name:        t.Name,
+			Description: t.Summary,
+			Schema:      t.Schema(),
+			Annotations: hints{!t.Writes(), t.Destroys()},
+		})
 	}
 	return list
 }
@@ -168,7 +183,11 @@ func (s *Server) call(p params, mark stamp) (any, *failure) {
 	t, err := s.Session.Lookup(p.Name)
 	if err != nil {
 		reply := tool.Failure(err)
-		return nil, &failure{invalidParams, strings.TrimSuffix(reply.Error+"; "+reply.Suggestion, "; "), reply}
+		return nil, &failure{
+			Code:    invalidParams,
+			Message: strings.TrimSuffix(reply.Error+"; "+reply.Suggestion, "; "),
+			Data:    reply,
+		}
 	}
 	result := s.Session.Call(t, p.Arguments)
 	reply := result.Envelope()
@@ -193,7 +212,8 @@ func (s *Server) readable(result tool.Result) string {
 	case *tool.EntriesResult, *tool.ReadFileResult:
 		style.Color = s.Session.Colors() != nil && *s.Session.Colors()
 	}
-	body, notes := view.Readable(result, style), view.Notes(result, style)
+	body := view.Readable(result, style)
+	notes := view.Notes(result, style)
 	if _, isXML := result.(*tool.TreeResult); isXML && notes != "" {
 		notes = "<!-- " + strings.NewReplacer("--", "- -").Replace(strings.ReplaceAll(notes, "--", "- -")) + "-->"
 	}

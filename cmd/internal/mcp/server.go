@@ -91,7 +91,8 @@ func readLine(reader *bufio.Reader) (line []byte, tooLarge bool, err error) {
 		piece, err := reader.ReadSlice('\n')
 		line = append(line, piece...)
 		if len(line) > args.MaxSize+len("\r\n") {
-			line, tooLarge = append(line[:kept], line[len(line)-kept:]...), true
+			line = append(line[:kept], line[len(line)-kept:]...)
+			tooLarge = true
 		}
 		if !errors.Is(err, bufio.ErrBufferFull) {
 			return line, tooLarge, err
@@ -125,7 +126,7 @@ func salvageID(line []byte) json.RawMessage {
 }
 
 func isID(id json.RawMessage) bool {
-	return len(id) > 0 && (id[0] == '"' || id[0] == '-' || id[0] >= '0' && id[0] <= '9')
+	return len(id) > 0 && (id[0] == '"' || id[0] == '-' || (id[0] >= '0' && id[0] <= '9'))
 }
 
 // answer returns the reply to a line, or nil if it needs none.

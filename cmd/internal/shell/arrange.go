@@ -34,15 +34,17 @@ func isFlag(word string) bool {
 // arrange goes on after an error, so that even that is printed as the global
 // flags ask.
 func arrange(root *Command, globals []Flag, args []string) (line commandLine, first error) {
-	line.path, line.given = []*Command{root}, map[string]string{}
+	line.path = []*Command{root}
+	line.given = map[string]string{}
 	for len(args) > 0 && line.other == "" {
 		word := args[0]
 		args = args[1:]
 		var err error
 		switch {
 		case word == "--":
-			line.positional, args = append(line.positional, args...), nil
-		case word == "-h" || word == "--help" || word == "help" && line.command().Commands != nil:
+			line.positional = append(line.positional, args...)
+			args = nil
+		case word == "-h" || word == "--help" || (word == "help" && line.command().Commands != nil):
 			line.help = true
 		case isFlag(word):
 			args, err = line.takeFlag(globals, word, args)
@@ -78,7 +80,8 @@ func (l *commandLine) takeWord(word string, rest []string) error {
 	case sub != nil && !l.hasFlags:
 		l.path = append(l.path, sub)
 	case c.Other != nil:
-		l.other, l.positional = word, rest
+		l.other = word
+		l.positional = rest
 		if l.help {
 			l.positional = append(rest, "--help")
 		}
@@ -91,7 +94,9 @@ func (l *commandLine) takeWord(word string, rest []string) error {
 func (l *commandLine) takeFlag(globals []Flag, word string, rest []string) ([]string, error) {
 	name, value, hasValue := strings.Cut(strings.TrimPrefix(word[1:], "-"), "=")
 	if word[1] != '-' && len(word) > 2 && strings.Trim(word[2:], "0123456789") == "" {
-		name, value, hasValue = word[1:2], word[2:], true // As in -n5.
+		name = word[1:2]
+		value = word[2:]
+		hasValue = true // As in -n5.
 	}
 	if FindFlag(globals, name) == nil {
 		l.descend()
@@ -114,7 +119,8 @@ func (l *commandLine) takeFlag(globals []Flag, word string, rest []string) ([]st
 	case len(rest) == 0:
 		return rest, Usage("the flag %s needs a value", word).WithHint("%s --help", nameOf(l.path))
 	default:
-		value, rest = rest[0], rest[1:]
+		value = rest[0]
+		rest = rest[1:]
 	}
 	if earlier, ok := l.given[flag.Names[0]]; ok && earlier != value && !flag.repeats {
 		return rest, Usage("--%s is given twice, and takes one value", flag.Names[0]).WithHint("%s --help", nameOf(l.path))

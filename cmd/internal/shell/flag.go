@@ -132,7 +132,7 @@ func Lines(start, end *int, names, usage string) Flag {
 		} else if last != "" && err == nil {
 			*end, err = wholeNumber(last)
 		}
-		if err != nil || *start < 1 || last != "" && *end < *start {
+		if err != nil || *start < 1 || (last != "" && *end < *start) {
 			return errors.New("it must be lines such as 12 or 12:15, counted from 1")
 		}
 		return nil

@@ -16,7 +16,8 @@ func FlagHelp(flag Flag) (form, usage string) {
 			names = append(names, "--"+name)
 		}
 	}
-	form, usage = strings.Join(names, ", "), flag.usage
+	form = strings.Join(names, ", ")
+	usage = flag.usage
 	if parts := strings.SplitN(usage, "`", 3); len(parts) == 3 {
 		return form + " " + parts[1], strings.Join(parts, "")
 	}
@@ -25,7 +26,8 @@ func FlagHelp(flag Flag) (form, usage string) {
 
 // ShowHelp prints the help of the last command of a path.
 func (e *Env) ShowHelp(path []*Command) error {
-	c, out := path[len(path)-1], tabwriter.NewWriter(e.Stdout, 0, 0, 3, ' ', 0)
+	c := path[len(path)-1]
+	out := tabwriter.NewWriter(e.Stdout, 0, 0, 3, ' ', 0)
 	form := c.Args
 	if c.Commands != nil {
 		form = "COMMAND"

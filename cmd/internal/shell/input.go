@@ -16,14 +16,16 @@ import (
 // Read returns the text of a file that a person named, or of stdin for "-".
 // It stops at the limit, whose name is in what: "an entry", say.
 func (e *Env) Read(name string, limit int, what string) ([]byte, error) {
-	in, shown := e.Stdin, "the standard input"
+	in := e.Stdin
+	shown := "the standard input"
 	if name != "-" {
 		file, err := os.Open(e.Path(name))
 		if err != nil {
 			return nil, store.FileError("read", name, err)
 		}
 		defer file.Close()
-		in, shown = file, name
+		in = file
+		shown = name
 	}
 	// UTF-16 takes up to twice the bytes, and a last line has its end.
 	raw, err := io.ReadAll(io.LimitReader(in, 2*int64(limit)+8))
@@ -60,10 +62,12 @@ func (e *Env) ReadObjects(name string) (objects []args.Object, names []string, e
 			names = append(names, "item "+strconv.Itoa(i+1))
 		}
 	case json.Valid(trimmed): // One object, which may span lines.
-		values, names = append(values, trimmed), append(names, "item 1")
+		values = append(values, trimmed)
+		names = append(names, "item 1")
 	default:
 		for _, line := range store.SplitRecords(name, content) {
-			values, names = append(values, line.JSON), append(names, "line "+strconv.Itoa(line.Line))
+			values = append(values, line.JSON)
+			names = append(names, "line "+strconv.Itoa(line.Line))
 		}
 	}
 	objects = make([]args.Object, len(values))

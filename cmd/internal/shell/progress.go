@@ -31,7 +31,8 @@ func (e *Env) Watch() (stop func()) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.timer = time.AfterFunc(time.Second, p.draw)
-	e.progress, e.Session.Progress = p, p.report
+	e.progress = p
+	e.Session.Progress = p.report
 	return p.stop
 }
 
@@ -62,7 +63,9 @@ func (h hushing) Write(data []byte) (int, error) {
 func (p *progress) report(task string, done, total int) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	p.task, p.done, p.total = task, done, total
+	p.task = task
+	p.done = done
+	p.total = total
 }
 
 func (p *progress) draw() {
@@ -87,5 +90,6 @@ func (p *progress) stop() {
 	if p.shown {
 		_, _ = io.WriteString(p.out, "\r\x1b[K")
 	}
-	p.shown, p.over = false, true
+	p.shown = false
+	p.over = true
 }

@@ -43,7 +43,8 @@ type call struct {
 func (c *call) begin(request Request) {
 	common, project := request.Scope()
 	defaults := c.session.Defaults
-	c.now, c.common = c.session.Now(), *common
+	c.now = c.session.Now()
+	c.common = *common
 	c.common.Agent = cmp.Or(common.Agent, defaults.Agent)
 	c.common.Format = cmp.Or(common.Format, defaults.Format)
 	if project != nil {
@@ -108,7 +109,8 @@ func (c *call) project() (p *projects.Project, err error) {
 
 // chosen returns the name of the project that the caller or the checkout chose.
 func (c *call) chosen() string {
-	s, agent := c.session, c.common.Agent
+	s := c.session
+	agent := c.common.Agent
 	here := func(made choice) string {
 		if made.root != c.workspace.Root() {
 			return ""

@@ -59,13 +59,14 @@ func (r *DocsRequest) steps(c *call, operations []args.Object) ([]*DocsRequest, 
 	if len(operations) > maxSteps {
 		return nil, store.Errorf("LIMIT_EXCEEDED", "the batch has %d steps, more than the limit of %d", len(operations), maxSteps)
 	}
-	steps, ifHash := make([]*DocsRequest, len(operations)), r.IfHash
+	steps := make([]*DocsRequest, len(operations))
+	ifHash := r.IfHash
 	for i, operation := range operations {
 		step := &DocsRequest{}
 		err := c.decoder.Decode("operations.", operation, step)
 		differs := func(own, batch string) bool { return own != "" && own != batch }
 		strays := differs(step.Project, c.named) || differs(step.Agent, c.common.Agent) || differs(step.RepoRoot, r.RepoRoot)
-		if err == nil && (strays || step.DryRun && !r.DryRun) {
+		if err == nil && (strays || (step.DryRun && !r.DryRun)) {
 			err = store.Invalid("dry_run, project, agent and repo_root belong to the whole batch")
 		}
 		if err != nil {
@@ -76,7 +77,8 @@ func (r *DocsRequest) steps(c *call, operations []args.Object) ([]*DocsRequest, 
 			step.Doc = r.name()
 		}
 		if step.name() == r.name() { // The batch's hash is of its document before the first step.
-			step.IfHash, ifHash = cmp.Or(step.IfHash, ifHash), ""
+			step.IfHash = cmp.Or(step.IfHash, ifHash)
+			ifHash = ""
 		}
 		steps[i] = step
 	}
@@ -103,7 +105,8 @@ func runStep(c *call, editor *docs.Editor, step *DocsRequest) (*EditResult, erro
 	if done.Code != "" {
 		return nil, store.Errorf(done.Code, "%s", done.Error)
 	}
-	done.OK, done.Diff = true, "" // The batch has one diff for all.
+	done.OK = true
+	done.Diff = "" // The batch has one diff for all.
 	return done, nil
 }
 

@@ -29,7 +29,18 @@ type Item struct {
 func itemsOf(items []markdown.Item) []Item {
 	list := make([]Item, len(items))
 	for i, it := range items {
-		list[i] = Item{it.ID, it.Label, "unchecked", it.Proof, it.Section, it.Line, it.Line, it.EndLine, it.FileLine, it.Raw}
+		list[i] = Item{
+			ID:        it.ID,
+			Text:      it.Label,
+			Status:    "unchecked",
+			Proof:     it.Proof,
+			Section:   it.Section,
+			Line:      it.Line,
+			StartLine: it.Line,
+			EndLine:   it.EndLine,
+			FileLine:  it.FileLine,
+			Raw:       it.Raw,
+		}
 		if it.Checked {
 			list[i].Status = "checked"
 		}
@@ -62,17 +73,19 @@ func listItems(c *call, r *DocsRequest) (Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	first, last := 1, t.LineCount()
+	first := 1
+	last := t.LineCount()
 	if r.Section != "" {
 		section, err := t.Section(r.Section)
 		if err != nil {
 			return nil, docs.Explain(t.Doc, err)
 		}
-		first, last = section.StartLine, section.EndLine
+		first = section.StartLine
+		last = section.EndLine
 	}
 	items := slices.DeleteFunc(itemsOf(t.Items()), func(it Item) bool {
-		hasText := options.Text == "" || options.Text == it.Text || !options.CaseSensitive && strings.EqualFold(options.Text, it.Text)
-		return !hasText || it.Line < first || it.Line > last || options.Status != "" && it.Status != options.Status
+		hasText := options.Text == "" || options.Text == it.Text || (!options.CaseSensitive && strings.EqualFold(options.Text, it.Text))
+		return !hasText || it.Line < first || it.Line > last || (options.Status != "" && it.Status != options.Status)
 	})
 	if len(items) == 0 && options.RequireMatch {
 		return nil, store.Errorf("CHECKLIST_ITEM_NOT_FOUND", "%s has no such item", t.Doc.Path).
@@ -177,7 +190,8 @@ func updateOrAdd(d *markdown.Document, update markdown.ItemUpdate, mayAdd bool) 
 	isLabel := slices.ContainsFunc(d.Items(), func(it markdown.Item) bool { return strings.EqualFold(it.Label, update.Target) })
 	switch {
 	case isLabel && update.Label == "":
-		update.Label, update.Target = update.Target, ""
+		update.Label = update.Target
+		update.Target = ""
 		return d.UpdateItems(update)
 	case mayAdd && update.Index == 0:
 		item := markdown.Item{Label: cmp.Or(update.Label, update.Target), Section: update.Target}
@@ -189,7 +203,8 @@ func updateOrAdd(d *markdown.Document, update markdown.ItemUpdate, mayAdd bool) 
 // withItem adds an item with an ID that no other branch can choose.
 func withItem(d *markdown.Document, item markdown.Item, proof *string, checked *bool, mayAddSection bool) ([]byte, []markdown.Item, error) {
 	item.ID = "item_" + strings.ToLower(rand.Text()[:10])
-	item.Checked, item.Proof = *cmp.Or(checked, new(false)), *cmp.Or(proof, new(""))
+	item.Checked = *cmp.Or(checked, new(false))
+	item.Proof = *cmp.Or(proof, new(""))
 	edited, err := d.AddItem(item, mayAddSection)
 	if err != nil {
 		return nil, nil, err
@@ -227,7 +242,8 @@ func addItem(c *call, editor *docs.Editor, r *DocsRequest) (*EditResult, error) 
 		return edited, err
 	}})
 	if err == nil && len(added) == 1 {
-		result.Items, result.ItemID = itemsOf(added), added[0].ID
+		result.Items = itemsOf(added)
+		result.ItemID = added[0].ID
 	}
 	return result, err
 }

@@ -33,9 +33,11 @@ func (f *corpus) hit(i int) Hit {
 	hit := *at.file
 	hit.Line = at.line
 	if hit.Type == "doc" {
-		hit.Section, hit.Heading = at.id, f.passages[i].Title
+		hit.Section = at.id
+		hit.Heading = f.passages[i].Title
 	} else {
-		hit.ID, hit.Stamp = at.id, time.Unix(at.time, 0).UTC().Format(logs.TimeLayout)
+		hit.ID = at.id
+		hit.Stamp = time.Unix(at.time, 0).UTC().Format(logs.TimeLayout)
 	}
 	return hit
 }
@@ -89,7 +91,7 @@ func (o searchOptions) projects(c *call, doc string) ([]*projects.Project, error
 			}
 			chosen = append(chosen, p)
 		}
-	case c.named != "" || doc != "*" && o.SlugPrefix == "":
+	case c.named != "" || (doc != "*" && o.SlugPrefix == ""):
 		p, err := c.project()
 		chosen = append(chosen, p)
 		if err != nil {
@@ -115,7 +117,8 @@ func (f *corpus) add(passage search.Passage, at place, when time.Time) {
 	inPeriod := !when.Before(f.since) && (f.until.IsZero() || !when.After(f.until))
 	if inPeriod && (f.Mode != "exact" || strings.Contains(strings.ToLower(passage.Text), strings.ToLower(f.Query))) {
 		at.time = when.Unix()
-		f.passages, f.places = append(f.passages, passage), append(f.places, at)
+		f.passages = append(f.passages, passage)
+		f.places = append(f.places, at)
 	}
 }
 
@@ -170,8 +173,8 @@ func withoutAnchors(text string) string {
 // says nothing else, unless a filter asks for it.
 func (f *corpus) addEntries(library docs.Library) error {
 	set := slices.DeleteFunc(slices.Clone(library.Logs), func(log logs.Log) bool {
-		return log.Type == logs.DocUpdates && f.DocType == "" && f.FilePath == "" ||
-			f.DocType != "" && !strings.EqualFold(f.DocType, log.Type)
+		return (log.Type == logs.DocUpdates && f.DocType == "" && f.FilePath == "") ||
+			(f.DocType != "" && !strings.EqualFold(f.DocType, log.Type))
 	})
 	file := &Hit{}
 	return logs.Walk(library.Workspace, set, func(line logs.Line) error {

@@ -150,7 +150,8 @@ func (o *createOptions) compose(c *call, editor *docs.Editor, r *DocsRequest, re
 	for i, part := range parts {
 		parts[i] = strings.TrimSuffix(part, "\n") + "\n"
 	}
-	content, name := strings.Join(parts, "\n"), r.Template
+	content := strings.Join(parts, "\n")
+	name := r.Template
 	if t, isReport := templates.Lookup(o.Type); isReport && !t.Scaffold && name == "" {
 		name = t.Name
 	} else if chosen, err := scaffold.Choose([]string{name}); err == nil {

@@ -37,8 +37,11 @@ func (o editOptions) run(c *call, editor *docs.Editor, r *DocsRequest, edit docs
 	if err != nil {
 		return nil, err
 	}
-	edit.Action, edit.Section, edit.IfHash = r.Action, r.Section, r.IfHash
-	edit.Frontmatter, edit.NoStamp = o.fields(), o.Disable
+	edit.Action = r.Action
+	edit.Section = r.Section
+	edit.IfHash = r.IfHash
+	edit.Frontmatter = o.fields()
+	edit.NoStamp = o.Disable
 	outcome, err := editor.Edit(d, edit)
 	if err != nil {
 		return nil, err
@@ -159,7 +162,7 @@ func replaceText(c *call, editor *docs.Editor, r *DocsRequest) (*EditResult, err
 	if err != nil {
 		return nil, err
 	}
-	if len(r.Metadata) == 0 || replacement == nil && options.Find != "" {
+	if len(r.Metadata) == 0 || (replacement == nil && options.Find != "") {
 		return nil, store.Errorf("REPLACE_TEXT_MISSING_METADATA", "the action %s needs metadata.find and metadata.replace", r.Action)
 	}
 	if r.Section != "" {

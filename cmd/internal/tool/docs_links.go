@@ -60,10 +60,12 @@ func checkLinks(c *call, r *DocsRequest) (Result, error) {
 		}
 		c.warnOfProblems(t)
 		if result.Doc != "*" {
-			result.Doc, result.Path, result.Hash = d.Key, c.workspace.Abs(d.Path), t.BodyHash()
+			result.Doc = d.Key
+			result.Path = c.workspace.Abs(d.Path)
+			result.Hash = t.BodyHash()
 		}
 		for _, link := range checker.Check(t) {
-			result.Links = append(result.Links, Link{link, d.Path, link.Fault()})
+			result.Links = append(result.Links, Link{Crosslink: link, From: d.Path, Problem: link.Fault()})
 			if link.Fault() != "" {
 				result.Broken++
 			}

@@ -42,7 +42,8 @@ func applyPatch(c *call, editor *docs.Editor, r *DocsRequest) (*EditResult, erro
 			return nil, err
 		}
 		named := *r
-		named.Section, r = r.Edit.Section, &named
+		named.Section = r.Edit.Section
+		r = &named
 	}
 	return options.run(c, editor, r, docs.Edit{Change: change})
 }
@@ -51,7 +52,8 @@ func patchMode(r *DocsRequest, inMetadata, patch string) (string, error) {
 	plain := func(mode string) string {
 		return strings.Replace(strings.ToLower(strings.TrimSpace(mode)), "diff", "unified", 1)
 	}
-	asked, inMetadata := plain(r.PatchMode), plain(inMetadata)
+	asked := plain(r.PatchMode)
+	inMetadata = plain(inMetadata)
 	mode := cmp.Or(asked, inMetadata, "structured")
 	if asked+inMetadata == "" && r.Edit == nil && patch != "" {
 		mode = "unified"

@@ -93,13 +93,15 @@ func showDoc(c *call, r *DocsRequest) (Result, error) {
 				c.warn("line %d is too long for a reply; read_file reads it in chunks", number)
 				number++
 			}
-			result.EndLine, result.NextLine = number-1, number
+			result.EndLine = number - 1
+			result.NextLine = number
 			c.warn("the reply stops at line %d of %d; for the rest, pass start_line=%d", number-1, t.LineCount(), number)
 			break
 		}
 		content.WriteString(line)
 	}
-	result.Content, result.FileLine = content.String(), result.StartLine+t.BodyOffset()
+	result.Content = content.String()
+	result.FileLine = result.StartLine + t.BodyOffset()
 	return result, nil
 }
 
@@ -153,7 +155,16 @@ func listSections(c *call, r *DocsRequest) (Result, error) {
 	}
 	var sections []Section
 	for _, s := range t.Sections() {
-		section := Section{s.ID, s.Heading, s.Level, "heading", s.Line, s.FileLine, s.StartLine, s.EndLine}
+		section := Section{
+			ID:        s.ID,
+			Heading:   s.Heading,
+			Level:     s.Level,
+			Source:    "heading",
+			Line:      s.Line,
+			FileLine:  s.FileLine,
+			StartLine: s.StartLine,
+			EndLine:   s.EndLine,
+		}
 		if s.Anchored {
 			section.Source = "anchor"
 		}

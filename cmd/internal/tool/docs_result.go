@@ -20,7 +20,15 @@ type DocRef struct {
 }
 
 func (c *call) refTo(r *DocsRequest, t *docs.Text) DocRef {
-	return DocRef{r.Action, t.Doc.Key, t.Doc.Key, c.workspace.Abs(t.Doc.Path), t.BodyHash(), t.BodyOffset(), t.Doc.Path}
+	return DocRef{
+		Action:   r.Action,
+		Doc:      t.Doc.Key,
+		DocName:  t.Doc.Key,
+		Path:     c.workspace.Abs(t.Doc.Path),
+		Hash:     t.BodyHash(),
+		Offset:   t.BodyOffset(),
+		Relative: t.Doc.Path,
+	}
 }
 
 // EditResult is a change to one document.
@@ -63,7 +71,8 @@ func (c *call) edited(r *DocsRequest, o docs.Outcome) *EditResult {
 	result.Hashes.After = o.After.Hash()
 	result.Extra.SourceHash = o.Before.BodyHash()
 	if r.DryRun {
-		result.Hash, result.Offset = o.Before.BodyHash(), o.Before.BodyOffset()
+		result.Hash = o.Before.BodyHash()
+		result.Offset = o.Before.BodyOffset()
 	}
 	if r.DryRun || c.common.Format != Compact {
 		diff := diffOf(o)

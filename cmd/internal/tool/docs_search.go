@@ -133,13 +133,15 @@ func (o searchOptions) best(c *call, found *corpus, ranked []search.Hit) ([]Hit,
 		if len(hits) == total || ranking.Score < least {
 			break
 		}
-		hit, text := found.hit(ranking.Index), found.passages[ranking.Index].Text
+		hit := found.hit(ranking.Index)
+		text := found.passages[ranking.Index].Text
 		if room[hit.Type] == 0 {
 			continue
 		}
 		room[hit.Type]--
 		snippet, line := search.Snippet(o.Query, text, 200)
-		hit.Score, hit.Snippet = ranking.Score, snippet
+		hit.Score = ranking.Score
+		hit.Snippet = snippet
 		if hit.Type == "doc" {
 			hit.Line += line - 1
 		}

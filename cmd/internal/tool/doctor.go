@@ -65,11 +65,16 @@ func doctor(c *call, r *DoctorRequest) (*DoctorResult, error) {
 	if c.workspace == nil && !strings.HasPrefix(store.CodeOf(c.openErr), "FORMAT_") {
 		return nil, c.openErr
 	}
-	v := visit{c, &DoctorResult{Version: store.FormatVersion, Settings: []config.Value{}}, r.Fix}
+	v := visit{
+		call:         c,
+		DoctorResult: &DoctorResult{Version: store.FormatVersion, Settings: []config.Value{}},
+		fix:          r.Fix,
+	}
 	v.Cwd, _ = os.Getwd() // A folder that is gone has no name.
 	v.Root, _, _ = store.FindRoot(c.session.Dir)
 	if c.workspace != nil {
-		v.Root, v.ConfigPath = c.workspace.Root(), c.workspace.Abs(config.RepoFile(c.workspace))
+		v.Root = c.workspace.Root()
+		v.ConfigPath = c.workspace.Abs(config.RepoFile(c.workspace))
 	}
 	if c.openErr != nil {
 		v.problem("workspace", c.openErr)
@@ -101,7 +106,13 @@ func (v visit) problem(name string, err error) {
 // mend reports something that has a safe remedy, and applies that if asked to.
 func (v visit) mend(name, status, detail string, remedy func() error) {
 	if !v.fix {
-		v.Checks = append(v.Checks, Check{name, status, detail, "scribe doctor --fix", true})
+		v.Checks = append(v.Checks, Check{
+			Name:    name,
+			Status:  status,
+			Detail:  detail,
+			Remedy:  "scribe doctor --fix",
+			Fixable: true,
+		})
 	} else if err := remedy(); err != nil {
 		v.problem(name, err)
 	} else {

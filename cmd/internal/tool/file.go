@@ -50,7 +50,13 @@ func readFile(c *call, r *ReadFileRequest) (*ReadFileResult, error) {
 		return nil, err
 	}
 	scan := reading.Scan
-	c.provenance = &provenance{scan.AbsolutePath, scan.SHA256, scan.ByteSize, scan.Encoding, reading.Mode}
+	c.provenance = &provenance{
+		Path:     scan.AbsolutePath,
+		SHA256:   scan.SHA256,
+		Size:     scan.ByteSize,
+		Encoding: scan.Encoding,
+		Mode:     reading.Mode,
+	}
 	return &ReadFileResult{Reading: reading}, nil
 }
 
@@ -179,7 +185,7 @@ func checkNotRecord(c *call, file string) error {
 	isLog := docs.Library{Logs: set}.IsLog(file)
 	for _, name := range []string{logs.HistoryName, "PROJECT.jsonl", "TOOL_LOG.jsonl", path.Base(store.TombstoneFile)} {
 		isRecord := strings.HasPrefix(file, store.Dir+"/") || strings.Contains(file, "dev_plans/")
-		isLog = isLog || isRecord && (strings.HasPrefix(path.Base(file), name) || path.Base(path.Dir(file)) == store.PartsDir(name))
+		isLog = isLog || (isRecord && (strings.HasPrefix(path.Base(file), name) || path.Base(path.Dir(file)) == store.PartsDir(name)))
 	}
 	if isLog {
 		return store.Errorf("LOG_IS_IMMUTABLE", "%s is a log, and entries never change", file).

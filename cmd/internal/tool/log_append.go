@@ -86,9 +86,11 @@ func appendEntry(c *call, r *AppendRequest) (*AppendResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	set, result := c.library(p).Logs, &AppendResult{ProjectName: p.Name}
+	set := c.library(p).Logs
+	result := &AppendResult{ProjectName: p.Name}
 	var written logs.Set
-	byLog, bulk := map[string][]byte{}, &Bulk{IsBulk: true, Written: len(items)}
+	byLog := map[string][]byte{}
+	bulk := &Bulk{IsBulk: true, Written: len(items)}
 	for i, it := range items {
 		entry, targets, err := r.seal(c, p, set, it, i)
 		if err != nil {
@@ -155,7 +157,8 @@ func (b *Bulk) add(c *call, e logs.Entry) {
 		b.Truncated = true
 		return
 	}
-	b.IDs, b.Lines = append(b.IDs, e.ID), append(b.Lines, e.Line)
+	b.IDs = append(b.IDs, e.ID)
+	b.Lines = append(b.Lines, e.Line)
 }
 
 func (r *AppendRequest) items(c *call) ([]item, error) {

@@ -95,7 +95,8 @@ func queryEntries(c *call, r *QueryRequest) (*EntriesResult, error) {
 	result := &EntriesResult{Entries: []Picked[Entry]{}, Mixed: scope.mixed}
 	skip, take, pagination := q.Window.Of(matches.Total)
 	result.Pagination = pagination
-	references, size := referenceChecker{workspace: c.workspace}, 0
+	references := referenceChecker{workspace: c.workspace}
+	size := 0
 	for e, err := range matches.Newest(skip, take) {
 		if err != nil {
 			return nil, err
@@ -106,7 +107,8 @@ func queryEntries(c *call, r *QueryRequest) (*EntriesResult, error) {
 		}
 		size += len(e.Message) + len(e.Line)
 		if c.session.Server && size > 2*maxReplyBytes && result.Count > 0 {
-			result.Truncated, result.Pagination.HasNext = true, true
+			result.Truncated = true
+			result.Pagination.HasNext = true
 			c.warn(
 				"the reply stops after %d of this page's %d entries, to stay within a client's limit; to get the rest, ask for pages with page_size=%d",
 				result.Count,

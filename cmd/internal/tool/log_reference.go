@@ -46,8 +46,8 @@ func pathsIn(text string) []string {
 		name, _, _ := strings.Cut(word, ":")
 		name = strings.TrimRight(name, ".")
 		extension := strings.TrimPrefix(path.Ext(name), ".")
-		isPath := strings.Contains(sourceExtensions, " "+extension+" ") && extension != "" ||
-			strings.Contains(name, "/") && extension != "" && unicode.IsLetter(rune(extension[0]))
+		isPath := (strings.Contains(sourceExtensions, " "+extension+" ") && extension != "") ||
+			(strings.Contains(name, "/") && extension != "" && unicode.IsLetter(rune(extension[0])))
 		if isPath && !strings.Contains(word, "://") && len(name) > len(extension)+1 && !slices.Contains(paths, name) {
 			paths = append(paths, name)
 		}

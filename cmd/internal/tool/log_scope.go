@@ -34,7 +34,7 @@ func (r *QueryRequest) scope(c *call) (s scope, err error) {
 			return s, err
 		}
 		s.logs = append(s.logs, set...)
-		s.mixed = s.mixed || slices.Contains(set.Types(), logs.Global) && len(set) == 1
+		s.mixed = s.mixed || (slices.Contains(set.Types(), logs.Global) && len(set) == 1)
 		sections, err := sectionsOf(library, r.DocTypes(), seen)
 		if err != nil {
 			return s, err
@@ -62,7 +62,7 @@ func (r *QueryRequest) projects(c *call) ([]*projects.Project, error) {
 // IsWide reports whether the request reads every project. One that is named
 // narrows any scope but the two that say "all".
 func (r *QueryRequest) IsWide(named string) bool {
-	return r.SearchScope == "all" || r.SearchScope == "all_projects" || r.SearchScope != "" && r.SearchScope != "project" && named == ""
+	return r.SearchScope == "all" || r.SearchScope == "all_projects" || (r.SearchScope != "" && r.SearchScope != "project" && named == "")
 }
 
 // types returns the document types to read, if the request asks for any.
@@ -127,7 +127,8 @@ func sectionsOf(library docs.Library, docTypes []string, seen map[string]bool) (
 // Sections gives each section of a document the shape of an entry, dated when
 // the document was last updated.
 func Sections(t *docs.Text, project string, modified time.Time) (entries []logs.Entry) {
-	d, updated := t.Doc, ownDate(t, modified.UTC().Truncate(time.Second))
+	d := t.Doc
+	updated := ownDate(t, modified.UTC().Truncate(time.Second))
 	kind := sectionKinds()[d.Type]
 	for _, passage := range slices.Backward(docs.Written(t.Document)) {
 		entries = append(entries, logs.Entry{
@@ -158,7 +159,7 @@ func updatedAt(w *store.Workspace, t *docs.Text) time.Time {
 // ownDate trusts a document's own date over its file's, which a checkout resets.
 func ownDate(t *docs.Text, modified time.Time) time.Time {
 	first, last, err := logs.ParseTime(t.Fact("last_updated"), modified)
-	if err != nil || !modified.Before(first) && !modified.After(last) {
+	if err != nil || (!modified.Before(first) && !modified.After(last)) {
 		return modified
 	}
 	return first

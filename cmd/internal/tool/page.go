@@ -50,7 +50,13 @@ func (w Window) Of(total int) (skip, take int, p Pagination) {
 		skip = (w.page - 1) * w.size
 	}
 	take = min(w.size, reach-skip)
-	return skip, take, Pagination{w.page, w.size, total, skip+take < reach, w.page > 1}
+	return skip, take, Pagination{
+		Page:     w.page,
+		PageSize: w.size,
+		Total:    total,
+		HasNext:  skip+take < reach,
+		HasPrev:  w.page > 1,
+	}
 }
 
 func pageOf[T any](rows []T, w Window) ([]T, Pagination) {

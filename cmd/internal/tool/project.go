@@ -51,7 +51,8 @@ type ProjectMeta struct {
 }
 
 func (c *call) describe(p *projects.Project) (Project, error) {
-	library, w := c.library(p), c.workspace
+	library := c.library(p)
+	w := c.workspace
 	h, err := health.Of(library, c.now)
 	if err != nil {
 		return Project{}, err

@@ -46,7 +46,9 @@ func deleteProject(c *call, r *DeleteProjectRequest) (*DeleteProjectResult, erro
 		result.fail(err)
 		return result, nil
 	}
-	result.Success, result.Cleanup, result.Details.Location = true, true, result.Location
+	result.Success = true
+	result.Cleanup = true
+	result.Details.Location = result.Location
 	return result, nil
 }
 
@@ -55,7 +57,8 @@ func (r *DeleteProjectRequest) remove(c *call, result *DeleteProjectResult) erro
 	if err != nil {
 		return err
 	}
-	result.Name, result.Project = p.Name, p.Name
+	result.Name = p.Name
+	result.Project = p.Name
 	stone := store.Tombstone{Time: c.now, Agent: c.agent(p), Reason: r.Reason}
 	outcome := "deleted for good"
 	if result.Mode == "archive" {

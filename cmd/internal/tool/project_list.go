@@ -114,7 +114,7 @@ func isTestName(name string) bool {
 	}
 	last := words[len(words)-1]
 	return slices.Contains([]string{"demo", "example", "mock", "sample"}, strings.TrimRight(words[0], "0123456789")) ||
-		(words[0] == "test" || words[0] == "temp") && len(last) >= 8 && strings.Trim(last, "0123456789abcdef") == ""
+		((words[0] == "test" || words[0] == "temp") && len(last) >= 8 && strings.Trim(last, "0123456789abcdef") == "")
 }
 
 // compare puts names in ascending order and all else in descending, unless

@@ -84,7 +84,9 @@ func setProject(c *call, r *SetProjectRequest) (*SetProjectResult, error) {
 	// To choose a project is an agent's first call, also in a read-only checkout.
 	if p != nil && !result.IsNew && r.onlyChooses() && store.CodeOf(err) == "PERMISSION_DENIED" {
 		c.warn("the project's missing files were not written: %v", err)
-		result.Generated, result.Changed, err = []string{}, false, nil
+		result.Generated = []string{}
+		result.Changed = false
+		err = nil
 	}
 	if err != nil || p == nil {
 		return result, err
@@ -261,7 +263,7 @@ func checkLogPlace(c *call, p *projects.Project, to string) error {
 			append(library.Core(), library.LogDocs()...),
 			func(d docs.Doc) bool { return strings.EqualFold(d.Path, to) },
 		)
-		if isTaken || other.Dir != p.Dir && strings.HasPrefix(to, other.Dir+"/") {
+		if isTaken || (other.Dir != p.Dir && strings.HasPrefix(to, other.Dir+"/")) {
 			return store.Invalid("%s belongs to the project %q, so it cannot be a new progress log", to, other.Name)
 		}
 	}

@@ -38,8 +38,9 @@ type provenance struct {
 // record adds the call to the tool log, if that can be done without a trace in
 // git. It is best effort: a read-only checkout does without.
 func (c *call) record(reply *Reply) {
-	w, s := c.workspace, c.session
-	if c.openErr != nil || !w.Exists(store.Dir) && (c.provenance == nil || !isRepository(w.Root())) {
+	w := c.workspace
+	s := c.session
+	if c.openErr != nil || (!w.Exists(store.Dir) && (c.provenance == nil || !isRepository(w.Root()))) {
 		return
 	}
 	if s.id == "" {

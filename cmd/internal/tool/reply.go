@@ -77,7 +77,8 @@ func Failure(err error) *Reply {
 func (r *Reply) fail(err error) {
 	r.Code, r.Error = "ERROR", err.Error()
 	if known := (*store.Error)(nil); errors.As(err, &known) {
-		r.Code, r.Suggestion = known.Code, known.Hint
+		r.Code = known.Code
+		r.Suggestion = known.Hint
 	}
 }
 

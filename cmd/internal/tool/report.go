@@ -55,7 +55,12 @@ func report(c *call, r *ReportRequest) (*ReportResult, error) {
 			return nil, err
 		}
 		if described.DriftSuspected {
-			result.Drift = append(result.Drift, Drift{p.Name, described.DriftScore, described.DriftDays, described.Meta.Docs.Unfinished})
+			result.Drift = append(result.Drift, Drift{
+				Project:    p.Name,
+				Score:      described.DriftScore,
+				Days:       described.DriftDays,
+				Unfinished: described.Meta.Docs.Unfinished,
+			})
 		}
 	}
 	return result, err

@@ -46,10 +46,11 @@ func (s *Session) allowedRoot(named string) (string, error) {
 	switch {
 	case err != nil:
 		return "", err
-	case root == own || !found && isWithin(root, own) && !ownFound && s.Pinned:
+	case root == own || (!found && isWithin(root, own) && !ownFound && s.Pinned):
 		return own, nil
 	case !ownFound && !s.Pinned && found:
-		s.Dir, s.Pinned = root, true
+		s.Dir = root
+		s.Pinned = true
 		return root, nil
 	case slices.ContainsFunc(s.AllowRoots, func(dir string) bool { return isWithin(root, dir) }), isWorktreeOf(root, own):
 		return root, nil

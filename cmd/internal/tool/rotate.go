@@ -79,7 +79,8 @@ func rotateLog(c *call, r *RotateRequest) (*RotateResult, error) {
 	result := &RotateResult{DryRun: options.DryRun}
 	for _, o := range outcomes {
 		row := rotated(c, o, options)
-		row.Project, row.NeedsOK = p.Name, o.Due && !r.Confirm
+		row.Project = p.Name
+		row.NeedsOK = o.Due && !r.Confirm
 		result.Rotations = append(result.Rotations, row)
 		result.Executed = result.Executed || row.Status == "rotated"
 		if len(outcomes) == 1 {
@@ -124,8 +125,12 @@ func rotated(c *call, o logs.Outcome, options logs.RotateOptions) Rotated {
 		row.Size = o.Size
 		row.Archive = c.workspace.Abs(o.Record.Archive)
 	default:
-		row.Status, row.Size, row.Archive = "rotated", o.Size, c.workspace.Abs(o.Record.Archive)
-		row.ID, row.Sequence, row.Hash = o.Record.ID, o.Record.Sequence, o.Record.ArchiveHash
+		row.Status = "rotated"
+		row.Size = o.Size
+		row.Archive = c.workspace.Abs(o.Record.Archive)
+		row.ID = o.Record.ID
+		row.Sequence = o.Record.Sequence
+		row.Hash = o.Record.ArchiveHash
 	}
 	return row
 }

@@ -69,8 +69,17 @@ func rotationHistory(c *call, r *HistoryRequest) (*HistoryResult, error) {
 	listed, _ := pageOf(all, window)
 	for _, r := range listed {
 		result.Rotations = append(result.Rotations, Rotation{
-			r.ID, r.Time.UTC().Format(logs.TimeLayout), r.LogType, r.Entries, r.Sequence, r.Agent,
-			c.workspace.Abs(r.Archive), r.ArchiveHash, r.Metadata, r.Previous, r.Hash,
+			ID:          r.ID,
+			Stamp:       r.Time.UTC().Format(logs.TimeLayout),
+			LogType:     r.LogType,
+			Entries:     r.Entries,
+			Sequence:    r.Sequence,
+			Agent:       r.Agent,
+			Archive:     c.workspace.Abs(r.Archive),
+			ArchiveHash: r.ArchiveHash,
+			Metadata:    r.Metadata,
+			Previous:    r.Previous,
+			Hash:        r.Hash,
 		})
 	}
 	return result, nil
@@ -109,13 +118,13 @@ func verifyRotation(c *call, r *VerifyRotationRequest) (*VerifyRotationResult, e
 	result := &VerifyRotationResult{Archives: []ArchiveVerdict{}}
 	for _, check := range checks {
 		verdict := ArchiveVerdict{
-			c.workspace.Abs(check.Archive),
-			"valid",
-			check.Fault,
-			check.Rotation.ID,
-			check.Rotation.Entries,
-			check.Expected,
-			check.Actual,
+			Archive:  c.workspace.Abs(check.Archive),
+			Status:   "valid",
+			Problem:  check.Fault,
+			ID:       check.Rotation.ID,
+			Entries:  check.Rotation.Entries,
+			Expected: check.Expected,
+			Actual:   check.Actual,
 		}
 		switch {
 		case check.Fault != "":
@@ -151,11 +160,11 @@ func (r *VerifyRotationRequest) checks(c *call) ([]logs.ArchiveCheck, error) {
 		return nil, err
 	}
 	checks, err := logs.CheckArchives(c.workspace, set)
-	if err != nil || r.Archive == "" && r.ID == "" {
+	if err != nil || (r.Archive == "" && r.ID == "") {
 		return checks, err
 	}
 	checks = slices.DeleteFunc(checks, func(check logs.ArchiveCheck) bool {
-		isNamed := r.Archive == "" || check.Archive == file || path.Base(check.Archive) == path.Base(file) && !c.workspace.Exists(file)
+		isNamed := r.Archive == "" || check.Archive == file || (path.Base(check.Archive) == path.Base(file) && !c.workspace.Exists(file))
 		return !isNamed || !strings.HasPrefix(check.Rotation.ID, r.ID)
 	})
 	if len(checks) == 0 {

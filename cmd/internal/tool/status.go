@@ -104,8 +104,10 @@ func (c *call) standing(p *projects.Project) (result *HealthResult, err error) {
 		result.Bugs[i].Title = oneLine(result.Bugs[i].Title, 300)
 	}
 	state := result.Project.Meta.Docs
-	result.Daily, result.BugCount = result.Project.Daily, len(result.Bugs)
-	result.Readiness.Ready, result.Readiness.Unfinished = state.Ready(), state.Unfinished
+	result.Daily = result.Project.Daily
+	result.BugCount = len(result.Bugs)
+	result.Readiness.Ready = state.Ready()
+	result.Readiness.Unfinished = state.Unfinished
 	result.Next = result.nextStep()
 	return result, nil
 }
@@ -152,7 +154,12 @@ func (c *call) recentDocs(active *projects.Project, window Window) ([]RecentDocs
 		}
 		for _, d := range list {
 			if info, err := c.workspace.Stat(d.Path); err == nil {
-				row.Docs = append(row.Docs, RecentDoc{p.Slug, c.workspace.Abs(d.Path), d.Type, info.ModTime().UTC().Truncate(time.Second)})
+				row.Docs = append(row.Docs, RecentDoc{
+					Slug:     p.Slug,
+					Path:     c.workspace.Abs(d.Path),
+					Type:     d.Type,
+					Modified: info.ModTime().UTC().Truncate(time.Second),
+				})
 			}
 		}
 		slices.SortStableFunc(row.Docs, func(a, b RecentDoc) int { return b.Modified.Compare(a.Modified) })

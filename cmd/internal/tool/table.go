@@ -86,9 +86,15 @@ func define[R any, P interface {
 	*R
 	Request
 }, Res Result](name string, handler func(*call, P) (Res, error), traits trait, summary string) Tool {
-	return Tool{name, summary, traits, reflect.TypeFor[R](), func(c *call, request Request) (Result, error) {
-		return handler(c, request.(P))
-	}}
+	return Tool{
+		Name:    name,
+		Summary: summary,
+		traits:  traits,
+		request: reflect.TypeFor[R](),
+		handler: func(c *call, request Request) (Result, error) {
+			return handler(c, request.(P))
+		},
+	}
 }
 
 // Writes reports whether the tool can change the repository.
@@ -110,7 +116,7 @@ func (t Tool) Argument(name, typed string) args.Member {
 
 // Tools lists the tools that the session offers by name.
 func (s *Session) Tools() []Tool {
-	return slices.DeleteFunc(slices.Clone(table()), func(t Tool) bool { return t.traits&shellOnly != 0 || s.ReadOnly && t.Writes() })
+	return slices.DeleteFunc(slices.Clone(table()), func(t Tool) bool { return t.traits&shellOnly != 0 || (s.ReadOnly && t.Writes()) })
 }
 
 // Lookup returns the tool of a name, if the session offers it.

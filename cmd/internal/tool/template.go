@@ -82,7 +82,8 @@ func generateTemplates(c *call, r *GenerateRequest) (*GenerateResult, error) {
 		return err
 	})
 	if r.ValidateOnly {
-		result.Files, result.Backups = []string{}, nil
+		result.Files = []string{}
+		result.Backups = nil
 	}
 	return result, err
 }
@@ -116,7 +117,9 @@ func (r *GenerateRequest) target(c *call) (*projects.Project, *projects.Change, 
 		p, err = c.project()
 	} else if p, err = c.registry.Find(r.Name); err == nil && p == nil {
 		if p, err = c.registry.Plan(r.Name); err == nil {
-			p.Name, change.Name, change.Author = r.Name, r.Name, r.Author
+			p.Name = r.Name
+			change.Name = r.Name
+			change.Author = r.Author
 		}
 	}
 	if err != nil || r.BaseDir == "" {

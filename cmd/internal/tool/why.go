@@ -38,14 +38,16 @@ type WhyResult struct {
 
 func why(c *call, r *WhyRequest) (*WhyResult, error) {
 	result := &WhyResult{Line: r.Line, Entries: []Reason{}}
-	name, limit := r.Path, *cmp.Or(r.Limit, new(50))
+	name := r.Path
+	limit := *cmp.Or(r.Limit, new(50))
 	for range 2 { // A compiler's PATH:LINE:COLUMN will do too.
 		at := strings.LastIndexByte(name, ':')
 		if at <= 0 || c.workspace.Exists(name) {
 			break
 		}
 		if line, err := strconv.Atoi(name[at+1:]); err == nil {
-			name, result.Line = name[:at], cmp.Or(line, -1)
+			name = name[:at]
+			result.Line = cmp.Or(line, -1)
 		} else if first, _, isRange := strings.Cut(name[at+1:], "-"); isRange && c.workspace.Exists(name[:at]) {
 			return nil, store.Invalid("why takes one line, not the range %s", name[at+1:]).
 				WithHint("ask for line %s, or the whole file", first)
@@ -62,19 +64,26 @@ func why(c *call, r *WhyRequest) (*WhyResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	result.Commits, result.More = x.Commits, x.More
+	result.Commits = x.Commits
+	result.More = x.More
 	size := 0
 	for _, reason := range x.Reasons {
 		entry := NewEntry(reason.Entry)
 		if c.session.Server {
-			entry, size = summarized(reason.Entry), size+2*min(len(reason.Line), 4000)
+			entry = summarized(reason.Entry)
+			size = size + 2*min(len(reason.Line), 4000)
 			if size > maxReplyBytes {
 				c.warn("the reply stops after %d of %d entries; scribe why shows them all", len(result.Entries), len(x.Reasons))
 				result.More = true
 				break
 			}
 		}
-		result.Entries = append(result.Entries, Reason{entry, reason.Names, reason.With, reason.Commit})
+		result.Entries = append(result.Entries, Reason{
+			Entry:  entry,
+			Names:  reason.Names,
+			With:   reason.With,
+			Commit: reason.Commit,
+		})
 	}
 	if x.More {
 		c.warn("there is more than the latest %d; raise the limit (-n) to see it", limit)

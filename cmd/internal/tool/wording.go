@@ -31,7 +31,7 @@ func Clip(text string, size int) string {
 func oneLine(text string, size int) string {
 	words := strings.FieldsFunc(
 		Clip(text, 4*size),
-		func(r rune) bool { return !unicode.IsGraphic(r) && r != '\u200d' || unicode.IsSpace(r) },
+		func(r rune) bool { return (!unicode.IsGraphic(r) && r != '\u200d') || unicode.IsSpace(r) },
 	)
 	return Clip(strings.ToValidUTF8(strings.Join(words, " "), "?"), size)
 }

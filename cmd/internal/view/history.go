@@ -60,7 +60,7 @@ func (p *page) verdict(r *tool.VerifyResult) {
 		p.line("%s %s", p.dim("tombstone:"), epitaph(stone))
 	}
 	// A hook that finds nothing says nothing, but to a person at a terminal.
-	if r.Count > 0 || r.Staged && p.Width == 0 {
+	if r.Count > 0 || (r.Staged && p.Width == 0) {
 		return
 	}
 	p.done("Verified %s, %s and %s in %s", tool.Count(r.Checked.Entries, "entry"), tool.Count(r.Checked.Archives, "archive"),

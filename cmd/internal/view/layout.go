@@ -86,9 +86,11 @@ func (p *page) wrap(text string, room int) []marked {
 		}
 		next := end
 		if space := strings.LastIndexByte(rest[:end+1], ' '); space > end/2 {
-			end, next = space, space+1
+			end = space
+			next = space + 1
 		}
-		lines, rest = append(lines, marked(rest[:end])), rest[next:]
+		lines = append(lines, marked(rest[:end]))
+		rest = rest[next:]
 	}
 	return append(lines, marked(rest))
 }

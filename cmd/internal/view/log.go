@@ -47,7 +47,7 @@ func (p *page) entries(r *tool.EntriesResult) {
 	for _, picked := range r.Entries {
 		e := picked.Value
 		switch {
-		case picked.Keys != nil && !slices.Contains(picked.Keys, "raw_line") || len(picked.Keys) == 1:
+		case (picked.Keys != nil && !slices.Contains(picked.Keys, "raw_line")) || len(picked.Keys) == 1:
 			p.fields(picked)
 		case p.Width == 0:
 			p.plainEntry(e, r.Mixed, picked.Keys)
@@ -145,9 +145,11 @@ func (p *page) reasoning(r tool.Reasoning, margin marked) {
 	margin = marked(strings.ReplaceAll(string(margin), "·", " "))
 	p.line("%s%s", margin, p.dim("Reasoning:"))
 	for i, part := range parts {
-		branch, stem := "├─ ", "│"
+		branch := "├─ "
+		stem := "│"
 		if i == len(parts)-1 {
-			branch, stem = "└─ ", "┆"
+			branch = "└─ "
+			stem = "┆"
 		}
 		label := branch + part[0] + ": "
 		p.hanging(margin+p.dim(label), margin+padded(p.dim(stem), columns(label)), "", part[1])

@@ -11,7 +11,8 @@ import (
 // the punctuation of anchors and of bold text.
 func (p *page) markdown(content string, number int) {
 	digits := len(strconv.Itoa(number + strings.Count(content, "\n")))
-	fence, lines := "", slices.Collect(strings.Lines(content))
+	fence := ""
+	lines := slices.Collect(strings.Lines(content))
 	var columns []int // Of the table that the line is in.
 	for i, line := range lines {
 		line = strings.TrimRight(line, "\r\n")
@@ -85,7 +86,8 @@ func (p *page) columnsOf(lines []string, room int) []int {
 }
 
 func (p *page) tableRow(margin marked, cells []string, columns []int) {
-	wrapped, height := make([][]marked, len(columns)), 1
+	wrapped := make([][]marked, len(columns))
+	height := 1
 	for i, cell := range cells {
 		wrapped[i] = p.wrap(cell, columns[i])
 		if isRule(cells) {
@@ -116,19 +118,28 @@ func (p *page) prose(margin marked, line string) {
 	isNumbered := item != "" && ordinal != "" && strings.Trim(ordinal, "0123456789") == ""
 	switch level := len(text) - len(strings.TrimLeft(text, "#")); {
 	case level > 0 && strings.HasPrefix(text[level:], " "):
-		label, text, color = label+p.dim(text[:level+1]), text[level+1:], bold+";"+magenta
+		label = label + p.dim(text[:level+1])
+		text = text[level+1:]
+		color = bold + ";" + magenta
 	case text == "---" || text == "***":
-		text, color = strings.Repeat("─", max(min(p.Width, 100)-width(label), 3)), faint
+		text = strings.Repeat("─", max(min(p.Width, 100)-width(label), 3))
+		color = faint
 	case isQuote:
-		label, text, color = label+p.dim("│ "), text[2:], faint
+		label = label + p.dim("│ ")
+		text = text[2:]
+		color = faint
 	case strings.HasPrefix(text, "- [ ] "):
-		label, text = label+p.dim("[ ] "), text[6:]
+		label = label + p.dim("[ ] ")
+		text = text[6:]
 	case strings.HasPrefix(strings.ToLower(text), "- [x] "):
-		label, text = label+p.paint(green, "[x] "), text[6:]
+		label = label + p.paint(green, "[x] ")
+		text = text[6:]
 	case strings.HasPrefix(text, "- ") || strings.HasPrefix(text, "* "):
-		label, text = label+p.dim("• "), text[2:]
+		label = label + p.dim("• ")
+		text = text[2:]
 	case isNumbered:
-		label, text = label+p.dim(ordinal+". "), item
+		label = label + p.dim(ordinal+". ")
+		text = item
 	case len(text) > 2 && text[0] == '_' && text[len(text)-1] == '_':
 		color = faint
 	}

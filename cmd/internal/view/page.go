@@ -33,8 +33,8 @@ const (
 // line, as escapes. Those in keep stay as they are.
 func escaped(text, keep string) string {
 	isUnsafe := func(r rune) bool {
-		return unicode.IsControl(r) && !strings.ContainsRune(keep, r) || r == '\u2028' || r == '\u2029' ||
-			r >= '\u202a' && r <= '\u202e' || r >= '\u2066' && r <= '\u2069'
+		return (unicode.IsControl(r) && !strings.ContainsRune(keep, r)) || r == '\u2028' || r == '\u2029' ||
+			(r >= '\u202a' && r <= '\u202e') || (r >= '\u2066' && r <= '\u2069')
 	}
 	if utf8.ValidString(text) && !strings.ContainsFunc(text, isUnsafe) {
 		return text
@@ -42,7 +42,7 @@ func escaped(text, keep string) string {
 	var out strings.Builder
 	for i := 0; i < len(text); {
 		r, size := utf8.DecodeRuneInString(text[i:])
-		if r == utf8.RuneError && size == 1 || isUnsafe(r) {
+		if (r == utf8.RuneError && size == 1) || isUnsafe(r) {
 			quoted := fmt.Sprintf("%+q", text[i:i+size])
 			out.WriteString(quoted[1 : len(quoted)-1])
 		} else {

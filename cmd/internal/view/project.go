@@ -120,7 +120,9 @@ func (p *page) projects(r *tool.ListProjectsResult) {
 }
 
 func (p *page) projectRow(project tool.Project, r *tool.ListProjectsResult) []marked {
-	name, last, drift := "  "+p.safe(project.Name), "", ""
+	name := "  " + p.safe(project.Name)
+	last := ""
+	drift := ""
 	if project.Name == r.Active {
 		name = p.paint(green, "* ") + p.paint(bold, project.Name)
 	}

@@ -67,7 +67,8 @@ func (p *page) activity(r *tool.HealthResult) {
 		return
 	}
 	var line marked
-	levels, recent := []rune("▂▃▄▅▆▇█"), 0
+	levels := []rune("▂▃▄▅▆▇█")
+	recent := 0
 	for _, count := range r.Daily {
 		recent += count
 		if count == 0 {

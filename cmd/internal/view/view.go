@@ -111,7 +111,8 @@ func Readable(result tool.Result, style Style) string {
 // Notes returns what stands beside a result's body: how to get more of it, its
 // warnings and reminder, and its error. A shell prints them on stderr.
 func Notes(result tool.Result, style Style) string {
-	p, reply := &page{Style: style}, result.Envelope()
+	p := &page{Style: style}
+	reply := result.Envelope()
 	if more := p.more(result); more != "" {
 		p.line("%s", p.dim(more))
 	}

@@ -88,7 +88,8 @@ func (c *Cluster) create(settings []string) error {
 
 func (c *Cluster) run(program string, args ...string) error {
 	cmd := exec.Command(c.Program(program), append([]string{"--pgdata=" + filepath.Join(c.dir, "data")}, args...)...)
-	cmd.Dir, cmd.Env = c.dir, []string{"PATH=" + os.Getenv("PATH"), "LC_ALL=C"}
+	cmd.Dir = c.dir
+	cmd.Env = []string{"PATH=" + os.Getenv("PATH"), "LC_ALL=C"}
 	dropRoot(cmd)
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("%s: %w: %s%s", program, err, out, c.Log())

@@ -228,7 +228,7 @@ func (s *scanner) openHTML(matched int, rest string) (Kind, bool) {
 		}
 		return Raw, true
 	}
-	if opensBlockTag(rest) || !s.inParagraph() && isLoneTag(rest) {
+	if opensBlockTag(rest) || (!s.inParagraph() && isLoneTag(rest)) {
 		s.open(matched, leaf{kind: HTML})
 		return HTML, true
 	}

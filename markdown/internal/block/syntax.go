@@ -34,7 +34,7 @@ func run(s string, b byte) int {
 // ATX reads a line such as "## Title". The level is 0 for any other line.
 func ATX(line string) (level int, text string) {
 	level = run(line, '#')
-	if level == 0 || level > 6 || level < len(line) && !isSpace(line[level]) {
+	if level == 0 || level > 6 || (level < len(line) && !isSpace(line[level])) {
 		return 0, ""
 	}
 	text = trim(line[level:])
@@ -58,7 +58,7 @@ func unspacedATX(line string) (level int, text string) {
 	case "include", "define", "undef", "if", "ifdef", "ifndef", "else", "endif", "pragma":
 		return 0, ""
 	}
-	if !unicode.IsLetter(first) || strings.HasPrefix(others, "#") && strings.Trim(others, "# ") != "" {
+	if !unicode.IsLetter(first) || (strings.HasPrefix(others, "#") && strings.Trim(others, "# ") != "") {
 		return 0, ""
 	}
 	return ATX("# " + rest)
@@ -77,7 +77,7 @@ func opensConflict(line string) bool { return strings.HasPrefix(line, "<<<<<<<")
 
 // IsRule reports whether line, which has no indent, is a thematic break.
 func IsRule(line string) bool {
-	if line == "" || line[0] != '-' && line[0] != '*' && line[0] != '_' {
+	if line == "" || (line[0] != '-' && line[0] != '*' && line[0] != '_') {
 		return false
 	}
 	marks := 0
@@ -101,13 +101,14 @@ func listMarker(line string, interrupting bool) int {
 	if digits > 9 || digits == len(line) {
 		return 0
 	}
-	mark, width := line[digits], digits+1
+	mark := line[digits]
+	width := digits + 1
 	bullet := digits == 0 && (mark == '-' || mark == '+' || mark == '*')
 	numbered := digits > 0 && (mark == '.' || mark == ')')
-	if !bullet && !numbered || width < len(line) && !isSpace(line[width]) {
+	if (!bullet && !numbered) || (width < len(line) && !isSpace(line[width])) {
 		return 0
 	}
-	if interrupting && (trim(line[width:]) == "" || numbered && strings.TrimLeft(line[:digits], "0") != "1") {
+	if interrupting && (trim(line[width:]) == "" || (numbered && strings.TrimLeft(line[:digits], "0") != "1")) {
 		return 0
 	}
 	return width

@@ -26,21 +26,23 @@ func Split(text string) []string {
 // Lines returns the changes that turn a into b, in order. They are the fewest
 // possible for a small edit; a large one is aligned on lines that occur once.
 func Lines(a, b []string) []Change {
-	whole := trim(a, b, Change{0, len(a), 0, len(b)})
+	whole := trim(a, b, Change{A: 0, AEnd: len(a), B: 0, BEnd: len(b)})
 	if changes, ok := shortest(a, b, whole); ok {
 		return changes
 	}
 	var changes []Change
 	gap := whole
 	for _, pair := range append(landmarks(a, b, whole), point{whole.AEnd, whole.BEnd}) {
-		gap.AEnd, gap.BEnd = pair.a, pair.b
+		gap.AEnd = pair.a
+		gap.BEnd = pair.b
 		gap = trim(a, b, gap)
 		if found, ok := shortest(a, b, gap); ok {
 			changes = append(changes, found...)
 		} else {
 			changes = append(changes, gap)
 		}
-		gap.A, gap.B = pair.a+1, pair.b+1
+		gap.A = pair.a + 1
+		gap.B = pair.b + 1
 	}
 	return changes
 }
@@ -59,7 +61,8 @@ func trim(a, b []string, c Change) Change {
 
 // shortest is Myers's algorithm on a trimmed range. It gives up past maxEdits.
 func shortest(a, b []string, in Change) ([]Change, bool) {
-	a, b = a[in.A:in.AEnd], b[in.B:in.BEnd]
+	a = a[in.A:in.AEnd]
+	b = b[in.B:in.BEnd]
 	if len(a)+len(b) == 0 {
 		return nil, true
 	}
@@ -89,7 +92,7 @@ func shortest(a, b []string, in Change) ([]Change, bool) {
 
 // step picks the better way to reach i deletions from the previous row.
 func step(previous []int, i int) (x int, deleted bool) {
-	if i == 0 || i < len(previous) && previous[i-1] < previous[i] {
+	if i == 0 || (i < len(previous) && previous[i-1] < previous[i]) {
 		return previous[i], false
 	}
 	return previous[i-1] + 1, true
@@ -100,13 +103,14 @@ func retrace(reach [][]int, i int, in Change) []Change {
 	for d := len(reach); d > 0; d-- {
 		x, deleted := step(reach[d-1], i)
 		x, y := in.A+x, in.B+x-(2*i-d)
-		c := Change{x, x, y - 1, y}
+		c := Change{A: x, AEnd: x, B: y - 1, BEnd: y}
 		if deleted {
-			c = Change{x - 1, x, y, y}
+			c = Change{A: x - 1, AEnd: x, B: y, BEnd: y}
 			i--
 		}
 		if n := len(changes) - 1; n >= 0 && changes[n].A == x && changes[n].B == y {
-			changes[n].A, changes[n].B = c.A, c.B
+			changes[n].A = c.A
+			changes[n].B = c.B
 		} else {
 			changes = append(changes, c)
 		}
@@ -119,7 +123,8 @@ type point struct{ a, b int }
 
 // landmarks returns the longest ordered chain of lines that each side has once.
 func landmarks(a, b []string, in Change) []point {
-	inA, inB := positions(a, in.A, in.AEnd), positions(b, in.B, in.BEnd)
+	inA := positions(a, in.A, in.AEnd)
+	inB := positions(b, in.B, in.BEnd)
 	var pairs []point
 	var before, tails []int
 	for i := in.A; i < in.AEnd; i++ {

@@ -91,7 +91,8 @@ func decode(source string) (*yaml.Node, error) {
 	fault := &Error{1, strings.TrimPrefix(err.Error(), "yaml: ")}
 	if place, reason, ok := strings.Cut(fault.Reason, ": "); ok {
 		if line, err := strconv.Atoi(strings.TrimPrefix(place, "line ")); err == nil {
-			fault.Line, fault.Reason = line, reason
+			fault.Line = line
+			fault.Reason = reason
 		}
 	}
 	return nil, fault
@@ -106,7 +107,7 @@ func divide(mapping *yaml.Node, v value, lines []string, first int) Block {
 		e := Entry{Key: key, key: mapping.Content[2*i], node: mapping.Content[2*i+1], value: v.items[i]}
 		b.Entries = append(b.Entries, e)
 		start := e.key.Line - first
-		b.fixed = b.fixed || start < 0 || start >= len(lines) || i > 0 && start <= starts[i-1]
+		b.fixed = b.fixed || start < 0 || start >= len(lines) || (i > 0 && start <= starts[i-1])
 		starts = append(starts, start)
 	}
 	if b.fixed {
@@ -115,7 +116,8 @@ func divide(mapping *yaml.Node, v value, lines []string, first int) Block {
 	b.indent = indentOf(lines[starts[0]])
 	done := 0
 	for i, start := range starts {
-		e, end := &b.Entries[i], len(lines)
+		e := &b.Entries[i]
+		end := len(lines)
 		if i+1 < len(starts) {
 			end = starts[i+1]
 		}
@@ -146,7 +148,8 @@ func indentOf(line string) string {
 func (b Block) value() value {
 	v := value{kind: object}
 	for _, e := range b.Entries {
-		v.keys, v.items = append(v.keys, e.Key), append(v.items, e.value)
+		v.keys = append(v.keys, e.Key)
+		v.items = append(v.items, e.value)
 	}
 	return v
 }
@@ -188,7 +191,8 @@ func (v *value) apply(change Change) error {
 	}
 	item, err := fromJSON(change.JSON)
 	if i < 0 {
-		v.keys, v.items = append(v.keys, change.Key), append(v.items, item)
+		v.keys = append(v.keys, change.Key)
+		v.items = append(v.items, item)
 	} else {
 		v.items[i] = item
 	}

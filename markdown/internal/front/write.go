@@ -91,9 +91,11 @@ func (e Entry) comment(firstLine string) string {
 // comments above them.
 func (e Entry) rewriteList(v value, lines []string, eol string) string {
 	kept := map[string][]string{}
-	indent, done := strings.Repeat(" ", e.key.Column-1), 0
+	indent := strings.Repeat(" ", e.key.Column-1)
+	done := 0
 	for i, item := range e.node.Content {
-		start, end := item.Line-e.key.Line-1, len(lines)
+		start := item.Line - e.key.Line - 1
+		end := len(lines)
 		if i+1 < len(e.node.Content) {
 			end = e.node.Content[i+1].Line - e.key.Line - 1
 		}
@@ -105,7 +107,8 @@ func (e Entry) rewriteList(v value, lines []string, eol string) string {
 		}
 		key := e.value.items[i].json()
 		kept[key] = append(kept[key], strings.Join(lines[done:end], ""))
-		indent, done = indentOf(lines[start]), end
+		indent = indentOf(lines[start])
+		done = end
 	}
 	var out strings.Builder
 	for _, item := range v.items {
@@ -163,7 +166,7 @@ func isPlain(s string, inFlow bool) bool {
 	case "", "true", "false", "null", "yes", "no", "on", "off", "y", "n":
 		return false
 	}
-	if strings.ContainsAny(s[:1], "-?:,[]{}#&*!|>'\"%@`~=<.+ ") || inFlow && strings.ContainsAny(s, ",[]{}:?") {
+	if strings.ContainsAny(s[:1], "-?:,[]{}#&*!|>'\"%@`~=<.+ ") || (inFlow && strings.ContainsAny(s, ",[]{}:?")) {
 		return false
 	}
 	// Numbers, dates and times in any base consist of these characters.

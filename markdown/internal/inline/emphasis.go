@@ -16,15 +16,17 @@ type delimiter struct {
 
 func (p *parser) delimiterRun(start int) int {
 	end := skipRun(p.source, start)
-	before, after := ' ', ' '
+	before := ' '
+	after := ' '
 	if start > 0 {
 		before, _ = utf8.DecodeLastRuneInString(p.source[:start])
 	}
 	if end < len(p.source) {
 		after, _ = utf8.DecodeRuneInString(p.source[end:])
 	}
-	left, right := flanks(after, before), flanks(before, after)
-	d := delimiter{Span{start, end}, p.source[start], end - start, left, right}
+	left := flanks(after, before)
+	right := flanks(before, after)
+	d := delimiter{Span: Span{start, end}, char: p.source[start], length: end - start, opens: left, closes: right}
 	if d.char == '_' {
 		d.opens = left && (!right || isPunctuation(before))
 		d.closes = right && (!left || isPunctuation(after))

@@ -91,11 +91,11 @@ func (p *parser) step(i int) int {
 		return p.delimiterRun(i)
 	case '!':
 		if strings.HasPrefix(p.source[i:], "![") {
-			p.openers = append(p.openers, opener{Span{i, i + 2}, true, len(p.delimiters)})
+			p.openers = append(p.openers, opener{Span: Span{i, i + 2}, image: true, delimiters: len(p.delimiters)})
 			return i + 2
 		}
 	case '[':
-		p.openers = append(p.openers, opener{Span{i, i + 1}, false, len(p.delimiters)})
+		p.openers = append(p.openers, opener{Span: Span{i, i + 1}, image: false, delimiters: len(p.delimiters)})
 	case ']':
 		return p.closeBracket(i)
 	}
@@ -163,7 +163,8 @@ func (p *parser) closeBracket(i int) int {
 	if last < 0 {
 		return i + 1
 	}
-	open, usable := p.openers[last], last >= p.inactive
+	open := p.openers[last]
+	usable := last >= p.inactive
 	p.openers, p.inactive = p.openers[:last], min(p.inactive, last)
 	if !usable && !open.image {
 		return i + 1

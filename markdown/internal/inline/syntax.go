@@ -57,7 +57,8 @@ func destination(text string, i int) (target Span, next int, ok bool) {
 		end, stop := until(text, i+1, "<>\n")
 		return Span{i + 1, end}, end + 1, stop == '>'
 	}
-	depth, end := 0, i
+	depth := 0
+	end := i
 	for ; end < len(text) && text[end] > ' ' && depth <= maxParens; end++ {
 		switch {
 		case isEscape(text, end):
@@ -132,7 +133,7 @@ func readTag(text string, attribute func(name string, value Span)) int {
 			return start + 1
 		case !closing && strings.HasPrefix(rest, "/>"):
 			return start + 2
-		case closing || start == i || rest == "" || !isLetter(rest[0]) && rest[0] != '_' && rest[0] != ':':
+		case closing || start == i || rest == "" || (!isLetter(rest[0]) && rest[0] != '_' && rest[0] != ':'):
 			return 0
 		}
 		i = skipName(text, start, "_.:-")

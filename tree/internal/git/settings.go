@@ -133,7 +133,8 @@ func (c *config) includes(key, dir string) bool {
 	}
 	switch kind, pattern, _ := strings.Cut(condition, ":"); kind {
 	case "gitdir", "gitdir/i":
-		pattern, fold := gitDirPattern(pattern, dir), kind == "gitdir/i"
+		pattern := gitDirPattern(pattern, dir)
+		fold := kind == "gitdir/i"
 		return matches(pattern, filepath.ToSlash(c.repo.gitDir), fold) ||
 			matches(pattern, filepath.ToSlash(resolve("", c.repo.gitDir)), fold)
 	case "onbranch":

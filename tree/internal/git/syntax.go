@@ -23,7 +23,8 @@ func parseConfig(text string) ([]variable, error) {
 	var variables []variable
 	var section string
 	for p.skip(" \t\r\n"); p.rest != ""; p.skip(" \t\r\n") {
-		start, ok := len(text)-len(p.rest), true
+		start := len(text) - len(p.rest)
+		ok := true
 		switch {
 		case p.take("#"), p.take(";"):
 			p.skipLine()
@@ -100,7 +101,8 @@ func (p *configParser) variable(section string) (variable, bool) {
 
 func (p *configParser) value() (string, bool) {
 	var value []byte
-	kept, quoted := 0, false // value[kept:] is white space that may turn out to be trailing
+	kept := 0
+	quoted := false // value[kept:] is white space that may turn out to be trailing
 	for {
 		c := p.next()
 		switch {

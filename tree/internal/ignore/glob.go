@@ -39,14 +39,16 @@ func CompileGlob(pattern string, fold bool) (Glob, error) {
 func compileGlob(pattern string, fold bool, start int) (Glob, error) {
 	steps := make([]step, 0, len(pattern))
 	for i := 0; i < len(pattern); {
-		next, width := step{kind: literal, char: pattern[i]}, 1
+		next := step{kind: literal, char: pattern[i]}
+		width := 1
 		switch pattern[i] {
 		case '\\':
 			if i+1 == len(pattern) {
 				return Glob{}, errors.New("the pattern ends in a backslash")
 			}
 			// Git does not fold an escaped letter.
-			next.char, width = pattern[i+1], 2
+			next.char = pattern[i+1]
+			width = 2
 		case '?':
 			next = step{kind: oneOf, set: new(byteSet).complement()}
 		case '[':
@@ -54,7 +56,8 @@ func compileGlob(pattern string, fold bool, start int) (Glob, error) {
 			if err != nil {
 				return Glob{}, err
 			}
-			next, width = step{kind: oneOf, set: set}, n
+			next = step{kind: oneOf, set: set}
+			width = n
 		case '*':
 			next.kind, width = parseStars(pattern[i:], i == 0 || i == start || pattern[i-1] == '/')
 		default:
@@ -164,7 +167,7 @@ func (s step) advance(reached []bool, text []byte) bool {
 	alive := false
 	for i := len(text) - 1; i >= 0; i-- {
 		c := text[i]
-		reached[i+1] = reached[i] && (s.kind == literal && c == s.char || s.kind == oneOf && c != '/' && s.set.has(c))
+		reached[i+1] = reached[i] && ((s.kind == literal && c == s.char) || (s.kind == oneOf && c != '/' && s.set.has(c)))
 		alive = alive || reached[i+1]
 	}
 	reached[0] = false

@@ -90,7 +90,8 @@ func (b *bootstrap) createDatabase(ctx context.Context) (*pgx.Conn, error) {
 	step := "create the database " + b.Database()
 	conn, err := b.dial(ctx, "postgres")
 	if err != nil || !b.commit {
-		b.absent, b.setup.Steps = true, []string{step}
+		b.absent = true
+		b.setup.Steps = []string{step}
 		return conn, err
 	}
 	defer Close(conn)

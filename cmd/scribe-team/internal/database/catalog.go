@@ -30,7 +30,8 @@ func Repositories(ctx context.Context, db Querier, names ...string) ([]Repositor
 	}
 	var known []string
 	for i, r := range all {
-		all[i].Pushed, known = r.Pushed.UTC().Truncate(time.Second), append(known, r.Name)
+		all[i].Pushed = r.Pushed.UTC().Truncate(time.Second)
+		known = append(known, r.Name)
 	}
 	chosen := map[string]bool{}
 	for _, name := range names {

@@ -24,7 +24,8 @@ func (c *piece) add(line []byte) {
 	e, _ := logs.Parse(line)
 	c.befores = append(c.befores, append([]byte{}, before...))
 	c.afters = append(c.afters, append([]byte{}, after...))
-	c.ids, c.size = append(c.ids, database.Text(e.ID)), c.size+len(before)+len(after)
+	c.ids = append(c.ids, database.Text(e.ID))
+	c.size = c.size + len(before) + len(after)
 }
 
 // pushArchive sends the layout of an archive, unless the database has one of that name.

@@ -36,7 +36,8 @@ type row struct {
 
 func (b *batch) add(e logs.Entry, stored []byte, at place) {
 	e.ID = database.Text(e.ID)
-	b.rows, b.size = append(b.rows, row{e, at, bytes.Clone(stored)}), b.size+len(stored)
+	b.rows = append(b.rows, row{Entry: e, at: at, stored: bytes.Clone(stored)})
+	b.size += len(stored)
 }
 
 func (b *batch) isFull() bool {
@@ -67,7 +68,8 @@ func (b *batch) send(ctx context.Context, conn *pgx.Conn) (added int, err error)
 		}
 		return reorder(ctx, tx, b.log, sound)
 	})
-	b.rows, b.size = b.rows[:0], 0
+	b.rows = b.rows[:0]
+	b.size = 0
 	if err != nil {
 		return 0, err
 	}
@@ -114,7 +116,9 @@ func (b *batch) sift(known map[string]digest) (fresh, sound []*row) {
 		case r.Damaged:
 			r.at.note(r.ID, logs.Damaged)
 		default:
-			known[r.ID], fresh, sound = sum, append(fresh, r), append(sound, r)
+			known[r.ID] = sum
+			fresh = append(fresh, r)
+			sound = append(sound, r)
 		}
 	}
 	return fresh, sound

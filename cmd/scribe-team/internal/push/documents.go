@@ -33,7 +33,8 @@ func (p *pusher) listDocuments() ([]named, error) {
 			return nil, err
 		}
 		for rank, d := range list {
-			all, owned[d.Path] = append(all, named{d, library.Project.Slug, rank}), true
+			all = append(all, named{Doc: d, Project: library.Project.Slug, Rank: rank})
+			owned[d.Path] = true
 		}
 	}
 	for _, file := range docs.Governed(p.Workspace) {
@@ -138,7 +139,11 @@ type calendar struct {
 
 func newCalendar(w *store.Workspace) calendar {
 	repo := git.At(w.Root())
-	return calendar{w, repo, sync.OnceValues(func() ([]string, error) { return repo.Changed("HEAD", "--") })}
+	return calendar{
+		workspace: w,
+		repo:      repo,
+		edited:    sync.OnceValues(func() ([]string, error) { return repo.Changed("HEAD", "--") }),
+	}
 }
 
 // date returns two bounds, since git knows only the second.

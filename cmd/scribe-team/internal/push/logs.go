@@ -41,11 +41,11 @@ func (p *pusher) pushLogs(ctx context.Context) error {
 	}
 	ids := map[logKey]int32{}
 	for _, log := range known {
-		ids[logKey{log.Project, log.Type, log.Path}] = log.ID
+		ids[logKey{project: log.Project, logType: log.Type, path: log.Path}] = log.ID
 	}
 	for _, library := range p.libraries {
 		for rank, log := range library.Logs {
-			key := logKey{ownerOf(log.History, library.Project.Slug), log.Type, log.Path}
+			key := logKey{project: ownerOf(log.History, library.Project.Slug), logType: log.Type, path: log.Path}
 			if p.now.Marks[ids[key]] != nil || !p.fits(log.Path) {
 				continue
 			}
@@ -103,7 +103,8 @@ func (p *pusher) pushLog(ctx context.Context, id int32, log logs.Log) error {
 	if err := r.flush(ctx); err != nil {
 		return err
 	}
-	p.now.Marks[id], p.marks[log.Path] = map[string]mark{}, marks
+	p.now.Marks[id] = map[string]mark{}
+	p.marks[log.Path] = marks
 	for i, f := range files {
 		p.Findings = append(p.Findings, marks[i].Findings...)
 		// A last line without its end is read again, and found again.
@@ -168,10 +169,11 @@ func (r *logReader) read(ctx context.Context, f logs.File, m *mark) error {
 		}
 	}
 	return f.Lines(m.Size, func(line []byte) error {
-		at := place{m, f.Path, m.Lines + 1}
+		at := place{mark: m, file: f.Path, line: m.Lines + 1}
 		r.done += int64(len(line))
 		if line[len(line)-1] == '\n' {
-			m.Size, m.Lines = m.Size+int64(len(line)), m.Lines+1
+			m.Size += int64(len(line))
+			m.Lines++
 			_, _ = m.Sum.Write(line) // It never fails.
 		}
 		e, isEntry, fault := logs.Inspect(line)
@@ -233,6 +235,6 @@ func (at place) note(id string, fault logs.Fault) {
 	// A flood of faults must not hide that there is a conflict.
 	isFirstConflict := fault == "" && !slices.ContainsFunc(at.mark.Findings, func(f Finding) bool { return f.Fault == "" })
 	if len(at.mark.Findings) < maxFindings || isFirstConflict {
-		at.mark.Findings = append(at.mark.Findings, Finding{at.file, at.line, id, fault})
+		at.mark.Findings = append(at.mark.Findings, Finding{File: at.file, Line: at.line, ID: id, Fault: fault})
 	}
 }

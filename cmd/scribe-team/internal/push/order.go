@@ -21,9 +21,11 @@ type tie struct {
 // reorder gives entries of one time the order that this clone has them in: the
 // rows as they stand, after all others. They trade positions among themselves.
 func reorder(ctx context.Context, tx pgx.Tx, log int32, rows []*row) error {
-	ranks, times := make(map[string]int, len(rows)), make([]time.Time, len(rows))
+	ranks := make(map[string]int, len(rows))
+	times := make([]time.Time, len(rows))
 	for i, r := range rows {
-		ranks[r.ID], times[i] = cmp.Or(ranks[r.ID], i+1), r.Time
+		ranks[r.ID] = cmp.Or(ranks[r.ID], i+1)
+		times[i] = r.Time
 	}
 	// The OFFSET makes this one probe a time, whatever the planner believes of the table's size.
 	ties, err := database.Collect[tie](ctx, tx, `
@@ -39,7 +41,8 @@ func reorder(ctx context.Context, tx pgx.Tx, log int32, rows []*row) error {
 	var positions []int64
 	for i, t := range wanted {
 		if t.ID != ties[i].ID {
-			ids, positions = append(ids, t.ID), append(positions, ties[i].Position)
+			ids = append(ids, t.ID)
+			positions = append(positions, ties[i].Position)
 		}
 	}
 	if ids == nil {

@@ -71,7 +71,8 @@ func (p *pusher) basisOf(library docs.Library, move store.Tombstone) basis {
 }
 
 func (p *pusher) pushHealth(ctx context.Context, library docs.Library, moved time.Time) error {
-	now, project := time.Now(), library.Project
+	now := time.Now()
+	project := library.Project
 	h, err := health.Of(library, now)
 	if err != nil {
 		delete(p.now.Digests, "project "+project.Slug)

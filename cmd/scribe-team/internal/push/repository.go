@@ -81,7 +81,14 @@ func layoutOf(w *store.Workspace, s *config.Settings) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := layout{s.DefaultProject, plans, s.ProgressLogName, s.LogLayout, s.TOCAnchors, map[string]logType{}}
+	l := layout{
+		DefaultProject:  s.DefaultProject,
+		PlansDir:        plans,
+		ProgressLogName: s.ProgressLogName,
+		LogLayout:       s.LogLayout,
+		TOCAnchors:      s.TOCAnchors,
+		Logs:            map[string]logType{},
+	}
 	for name, custom := range s.Logs {
 		t := logType{Path: custom.Path}
 		if custom.Required != nil {

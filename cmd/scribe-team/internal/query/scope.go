@@ -62,7 +62,7 @@ func (s Scope) IsGlobal() bool {
 // logsOf may return several logs of one type, if the log has moved.
 func logsOf(r *tool.QueryRequest, p database.Project, all []database.Log) (chosen []database.Log, err error) {
 	own := slices.DeleteFunc(slices.Clone(all), func(log database.Log) bool {
-		return log.Repository != p.Repository || log.Project != p.Slug && log.Project != ""
+		return log.Repository != p.Repository || (log.Project != p.Slug && log.Project != "")
 	})
 	var set logs.Set
 	for _, log := range own {

@@ -35,7 +35,7 @@ func (s *source) logFiles() (files []file, err error) {
 		archived := []string{}
 		for _, a := range archives {
 			// A killed push may have sent an archive and not its rotation. Its entries stay live.
-			if _, recorded := s.rotations[a.Path]; logs.MadeByScribe(a.Path) && !recorded || !(logs.Log{Path: log.Path}).Owns(a.Path) {
+			if _, recorded := s.rotations[a.Path]; (logs.MadeByScribe(a.Path) && !recorded) || !(logs.Log{Path: log.Path}).Owns(a.Path) {
 				continue
 			}
 			if err := s.account(log, a); err != nil {
@@ -92,7 +92,8 @@ func (s *source) writeArchive(out io.Writer, log database.Log, a archive) (lacki
 		ORDER BY a.piece, l.number`,
 		[]any{log.ID, a.Path}, []any{&id, &before, &line, &after}, func() error {
 			if id != "" && line == nil {
-				lacking, after = append(lacking, id), []byte("\n")
+				lacking = append(lacking, id)
+				after = []byte("\n")
 				if !bytes.HasPrefix(before, []byte("#")) {
 					return nil
 				}
@@ -143,11 +144,13 @@ func (s *source) account(log database.Log, a archive) error {
 // another archived it, so that it says nothing of the archive. It finds none if
 // the archive had been tampered with when it was pushed.
 func unaccounted(stones []store.Tombstone, a archive, r logs.Rotation, lacking []string) (store.Tombstone, bool) {
-	wasIntact, accounted := a.Hash == r.ArchiveHash, map[string]bool{}
+	wasIntact := a.Hash == r.ArchiveHash
+	accounted := map[string]bool{}
 	for _, stone := range stones {
 		for _, rewrite := range stone.Archives {
 			if rewrite.Name == path.Base(a.Path) {
-				wasIntact, accounted[stone.Entry] = wasIntact || rewrite.After == a.Hash, true
+				wasIntact = wasIntact || rewrite.After == a.Hash
+				accounted[stone.Entry] = true
 			}
 		}
 	}

@@ -157,7 +157,8 @@ func compare(w *store.Workspace, f file) (exists, same bool, err error) {
 		return false, false, err
 	}
 	defer old.Close()
-	have, want := sha256.New(), sha256.New()
+	have := sha256.New()
+	want := sha256.New()
 	if _, err := io.Copy(have, old); err != nil {
 		return true, false, store.FileError("read", f.path, err)
 	}

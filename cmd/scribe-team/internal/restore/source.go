@@ -87,7 +87,8 @@ func fixed(name, content string) file {
 }
 
 func (s *source) readRecords() error {
-	s.records, s.rotations = map[string][]store.Record{}, map[string]logs.Rotation{}
+	s.records = map[string][]store.Record{}
+	s.rotations = map[string]logs.Rotation{}
 	var record store.Record
 	err := database.Each(s.ctx, s.tx, `SELECT path, line FROM team.records WHERE repository_id = $1 ORDER BY position`,
 		[]any{s.repository.ID}, []any{&record.File, &record.JSON}, func() error {
@@ -111,7 +112,8 @@ func (s *source) recordFiles() (files []file) {
 			content = append(append(content, record.JSON...), '\n')
 		}
 		f := fixed(name, string(content))
-		f.union, f.suits = true, func(resolved string) bool {
+		f.union = true
+		f.suits = func(resolved string) bool {
 			return slices.Contains([]string{"PROJECT.jsonl", logs.HistoryName, path.Base(store.TombstoneFile)}, path.Base(resolved))
 		}
 		files = append(files, f)

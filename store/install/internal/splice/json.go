@@ -99,9 +99,11 @@ func (j JSON) descend(text string) (*jsonFile, []*node, error) {
 			return f, chain, err
 		}
 		child := chain[level].items[i].value
-		kind, name := byte('{'), "an object"
+		kind := byte('{')
+		name := "an object"
 		if j.Key == "" && level == len(j.Path)-1 {
-			kind, name = '[', "an array"
+			kind = '['
+			name = "an array"
 		}
 		if child.kind != kind {
 			return nil, nil, errorAt(text, child.start, "%q should be %s", key, name)
@@ -153,9 +155,11 @@ func (j JSON) below(level int) string {
 	case level == len(j.Path):
 		return strconv.Quote(j.Key) + ": " + j.Value
 	}
-	opener, closer := "{", "}"
+	opener := "{"
+	closer := "}"
 	if level == len(j.Path)-1 && j.Key == "" {
-		opener, closer = "[", "]"
+		opener = "["
+		closer = "]"
 	}
 	return strconv.Quote(j.Path[level]) + ": " + opener + j.below(level+1) + closer
 }

@@ -9,9 +9,11 @@ import (
 // insert makes an item, given on one line, the last of a container. It has
 // lines of its own where the container's closing bracket has.
 func (f *jsonFile) insert(container *node, entry string) string {
-	text, closer := f.text, container.end-1
+	text := f.text
+	closer := container.end - 1
 	at := len(strings.TrimRight(text[:closer], jsonSpace))
-	eol, outer := lineEnding(text), indentAt(text, container.start)
+	eol := lineEnding(text)
+	outer := indentAt(text, container.start)
 	indent := outer + f.indentUnit()
 	var last *item
 	if n := len(container.items); n > 0 {
@@ -50,12 +52,13 @@ func (f *jsonFile) spread(container *node, entry, margin string) string {
 }
 
 func spreadItem(source string, parent byte, it item, margin, unit string) string {
-	label, n := "", it.value
+	label := ""
+	n := it.value
 	if parent == '{' {
 		label = strconv.Quote(it.key) + ": "
 	}
 	nests := slices.ContainsFunc(n.items, func(it item) bool { return it.value.items != nil })
-	if n.items == nil || n.kind == '[' && !nests {
+	if n.items == nil || (n.kind == '[' && !nests) {
 		return label + source[n.start:n.end]
 	}
 	lines := make([]string, len(n.items))
@@ -67,8 +70,10 @@ func spreadItem(source string, parent byte, it item, margin, unit string) string
 
 // cut removes an item, one comma, and the line if the item is alone on it.
 func (f *jsonFile) cut(container *node, i int) string {
-	it, text := container.items[i], f.text
-	before, after := strings.TrimRight(text[:it.start], " \t"), text[it.value.end:]
+	it := container.items[i]
+	text := f.text
+	before := strings.TrimRight(text[:it.start], " \t")
+	after := text[it.value.end:]
 	if it.comma >= 0 {
 		after = text[it.value.end:it.comma] + text[it.comma+1:]
 	}

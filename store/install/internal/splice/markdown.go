@@ -45,17 +45,20 @@ type blockPlace struct {
 // find looks for the markers outside code fences, where they are only examples.
 func (b Block) find(text string) (blockPlace, error) {
 	at := blockPlace{start: -1, stop: -1, openFence: -1}
-	fence, offset := "", 0
+	fence := ""
+	offset := 0
 	for whole := range strings.Lines(text) {
 		line := strings.TrimRight(whole, " \t\r\n")
 		run, info := fenceOf(line)
 		switch {
 		case fence != "":
 			if strings.HasPrefix(run, fence) && info == "" {
-				fence, at.openFence = "", -1
+				fence = ""
+				at.openFence = -1
 			}
 		case run != "":
-			fence, at.openFence = run, offset
+			fence = run
+			at.openFence = offset
 		case line == b.Begin && at.start < 0:
 			at.start = offset
 		case line == b.End && at.start >= 0 && at.stop < 0:
@@ -74,7 +77,7 @@ func (b Block) find(text string) (blockPlace, error) {
 // fenceOf splits a code fence into its run of backticks or tildes and the rest.
 func fenceOf(line string) (run, info string) {
 	rest := strings.TrimLeft(line, " ")
-	if len(line)-len(rest) > 3 || !strings.HasPrefix(rest, "```") && !strings.HasPrefix(rest, "~~~") {
+	if len(line)-len(rest) > 3 || (!strings.HasPrefix(rest, "```") && !strings.HasPrefix(rest, "~~~")) {
 		return "", ""
 	}
 	info = strings.TrimLeft(rest, rest[:1])

@@ -65,7 +65,8 @@ func preamble(text string) int {
 	if strings.HasPrefix(text, scriptHeader) {
 		return len(scriptHeader)
 	}
-	length, offset := 0, 0
+	length := 0
+	offset := 0
 	for line := range strings.Lines(text) {
 		first := offset == 0
 		offset += len(line)

@@ -49,7 +49,8 @@ func scanTOML(text string) ([]statement, error) {
 		if s.at != lineStop(text, s.at) {
 			return nil, s.expected("the end of the line")
 		}
-		next.path, next.stop = slices.Concat(table, next.path), s.at
+		next.path = slices.Concat(table, next.path)
+		next.stop = s.at
 		all = append(all, next)
 	}
 	return all, nil
@@ -175,7 +176,8 @@ func (s *tomlScanner) quoted(quotes ...string) (found bool, err error) {
 	if i < 0 {
 		return false, nil
 	}
-	quote, multiline := quotes[i], len(quotes[i]) > 1
+	quote := quotes[i]
+	multiline := len(quotes[i]) > 1
 	for s.at < len(s.text) && (multiline || s.text[s.at] != '\n') {
 		switch {
 		case quote[0] == '"' && (s.take(`\\`) || s.take(`\"`)):

@@ -55,7 +55,7 @@ type File struct {
 // Path returns where a model's vectors are kept.
 func Path(model string) string {
 	readable := strings.Map(func(r rune) rune {
-		if 'a' <= r && r <= 'z' || '0' <= r && r <= '9' {
+		if ('a' <= r && r <= 'z') || ('0' <= r && r <= '9') {
 			return r
 		}
 		return '-'
@@ -115,7 +115,7 @@ func openDir(workspace *store.Workspace) (*os.Root, error) {
 	if err != nil {
 		return nil, store.FileError("open", Dir, err)
 	}
-	if info, err := dir.Lstat(".gitignore"); err != nil || info.Mode().IsRegular() && info.Size() == 0 {
+	if info, err := dir.Lstat(".gitignore"); err != nil || (info.Mode().IsRegular() && info.Size() == 0) {
 		// Where this fails, so does every other write.
 		_ = dir.WriteFile(".gitignore", []byte("*\n"), 0o666)
 	}
@@ -167,7 +167,8 @@ func (f *File) hasFingerprint(fingerprint Vector) bool {
 }
 
 func parse(record []byte) (key Key, vector Vector, whole bool) {
-	body, sum := record[:len(record)-sumSize], record[len(record)-sumSize:]
+	body := record[:len(record)-sumSize]
+	sum := record[len(record)-sumSize:]
 	return Key(body), body[keySize:], crc32.ChecksumIEEE(body) == binary.LittleEndian.Uint32(sum)
 }
 

@@ -24,7 +24,8 @@ func (v Vector) Cosine(other Vector) float64 {
 	var dot, own, others int
 	other = other[:len(v)]
 	for i := range v {
-		a, b := int(int8(v[i])), int(int8(other[i]))
+		a := int(int8(v[i]))
+		b := int(int8(other[i]))
 		dot += a * b
 		own += a * a
 		others += b * b

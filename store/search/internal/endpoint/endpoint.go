@@ -49,8 +49,8 @@ type Client struct {
 func New(address, model, key string) (*Client, error) {
 	parsed, err := url.Parse(strings.TrimSpace(address))
 	// With an unescaped / ? or # in it, a password is read as the host's port.
-	if err != nil || parsed.Host == "" || parsed.Scheme != "http" && parsed.Scheme != "https" ||
-		parsed.User == nil && strings.Contains(address, "@") {
+	if err != nil || parsed.Host == "" || (parsed.Scheme != "http" && parsed.Scheme != "https") ||
+		(parsed.User == nil && strings.Contains(address, "@")) {
 		return nil, store.Errorf("CONFIG_ERROR", "embeddings.url is not an http or https URL").
 			WithHint("write it like http://localhost:11434/v1, and percent-encode any password")
 	}
@@ -74,7 +74,7 @@ func New(address, model, key string) (*Client, error) {
 		},
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 	}
-	return &Client{parsed, model, strings.TrimSpace(key), client, time.Sleep}, nil
+	return &Client{url: parsed, model: model, key: strings.TrimSpace(key), http: client, sleep: time.Sleep}, nil
 }
 
 // Close releases the connections.

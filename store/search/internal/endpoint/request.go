@@ -65,7 +65,7 @@ func (r *refusal) Error() string {
 func (r *refusal) tooLarge() bool {
 	says := func(phrase string) bool { return strings.Contains(r.message, phrase) }
 	return r.status == http.StatusRequestEntityTooLarge ||
-		r.status != http.StatusTooManyRequests && (says("too large") || says("context length") || says("context size"))
+		(r.status != http.StatusTooManyRequests && (says("too large") || says("context length") || says("context size")))
 }
 
 func (r *refusal) passing() bool {
@@ -95,7 +95,7 @@ func (c *Client) postWithRetries(ctx context.Context, texts []string) ([][]float
 }
 
 func (c *Client) post(ctx context.Context, texts []string) ([][]float32, error) {
-	body, err := json.Marshal(request{c.model, texts, "float"})
+	body, err := json.Marshal(request{Model: c.model, Input: texts, Format: "float"})
 	if err != nil {
 		return nil, err
 	}
@@ -116,7 +116,11 @@ func (c *Client) post(ctx context.Context, texts []string) ([][]float32, error) 
 		return nil, connectionError(err)
 	}
 	if response.StatusCode != http.StatusOK {
-		return nil, &refusal{response.StatusCode, errorMessage(body), retryAfter(response.Header)}
+		return nil, &refusal{
+			status:  response.StatusCode,
+			message: errorMessage(body),
+			wait:    retryAfter(response.Header),
+		}
 	}
 	return decodeVectors(body, len(texts))
 }

@@ -86,7 +86,8 @@ func (v *Vector) Embed(words []Word) bool {
 	// Each addition sums four dimensions at once, in the lanes of a uint64.
 	const lanes = 0x00FF00FF00FF00FF
 	var even, odd [Dimensions / 8]uint64
-	rows, known := vectors(), 0
+	rows := vectors()
+	known := 0
 	for _, word := range words {
 		if word == Unknown {
 			continue

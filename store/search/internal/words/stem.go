@@ -69,7 +69,7 @@ func newStemmer(word []byte) stemmer {
 			r1 = len(prefix)
 		}
 	}
-	return stemmer{word, r1, afterSyllable(word, r1)}
+	return stemmer{word: word, r1: r1, r2: afterSyllable(word, r1)}
 }
 
 func isVowel(c byte) bool {
@@ -100,7 +100,7 @@ func endsShort(word []byte) bool {
 	if n < 2 || isVowel(word[n-1]) || !isVowel(word[n-2]) {
 		return false
 	}
-	return n == 2 || !isVowel(word[n-3]) && strings.IndexByte("wxY", word[n-1]) < 0
+	return n == 2 || (!isVowel(word[n-3]) && strings.IndexByte("wxY", word[n-1]) < 0)
 }
 
 func (s stemmer) ends(suffix string) bool {
@@ -219,8 +219,8 @@ func (s stemmer) apply(rules []rule, region int) stemmer {
 
 func (s stemmer) dropLast() stemmer {
 	at := len(s.word) - 1
-	silentE := s.ends("e") && (at >= s.r2 || at >= s.r1 && !endsShort(s.word[:at]))
-	if silentE || s.ends("ll") && at >= s.r2 {
+	silentE := s.ends("e") && (at >= s.r2 || (at >= s.r1 && !endsShort(s.word[:at])))
+	if silentE || (s.ends("ll") && at >= s.r2) {
 		return s.replace(1, "")
 	}
 	return s

@@ -51,7 +51,8 @@ func (s *Scanner) Next() bool {
 		}
 	}
 	for at := s.resume; at < len(s.text); {
-		kind, width := spaced, 1
+		kind := spaced
+		width := 1
 		if c := s.text[at]; c >= utf8.RuneSelf {
 			kind, width = classify(s.text[at:])
 		} else if !asciiWord[c] {
@@ -61,7 +62,9 @@ func (s *Scanner) Next() bool {
 		case spaced:
 			s.Start, s.End = at, wordEnd(s.text, at+width)
 		case unspaced:
-			s.Start, s.End, s.single = at, at+width, width
+			s.Start = at
+			s.End = at + width
+			s.single = width
 		default:
 			at += width
 			continue
@@ -128,7 +131,8 @@ func classify(text string) (class, int) {
 // characters of an unspaced word, which alone would match too much.
 func QueryTokens(query string) []string {
 	var tokens []string
-	covered, lone := 0, false
+	covered := 0
+	lone := false
 	for s := Scan(query); s.Next(); {
 		if s.End <= covered {
 			continue
@@ -137,7 +141,8 @@ func QueryTokens(query string) []string {
 			tokens = tokens[:len(tokens)-1]
 		}
 		tokens = append(tokens, s.Token())
-		covered, lone = s.End, s.single > 0
+		covered = s.End
+		lone = s.single > 0
 	}
 	return tokens
 }
@@ -182,7 +187,8 @@ func fold(token string) string {
 func firstWord(name string) int {
 	letters := true
 	for i := 1; i < len(name); i++ {
-		before, c := name[i-1], name[i]
+		before := name[i-1]
+		c := name[i]
 		letters = letters && !isDigit(before)
 		switch {
 		case isUpper(c) && isLower(before):

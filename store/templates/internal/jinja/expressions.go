@@ -153,7 +153,9 @@ func (e subscript) eval(f *frame) Value { return f.item(e.subject.eval(f), e.key
 type slice struct{ subject, start, end expression }
 
 func (e slice) eval(f *frame) Value {
-	subject, start, end := e.subject.eval(f), e.start.eval(f), e.end.eval(f)
+	subject := e.subject.eval(f)
+	start := e.start.eval(f)
+	end := e.end.eval(f)
 	switch v := defined(subject).(type) {
 	case string:
 		return string(cut([]rune(v), start, end))

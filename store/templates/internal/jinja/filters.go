@@ -49,7 +49,7 @@ func valueFilter(name string) filter {
 
 func filterDefault(_ *run, v Value, args arguments) Value {
 	a := args.bind(optional("default_value", ""), optional("boolean", false))
-	if !isDefined(v) || truth(a[1]) && !truth(v) {
+	if !isDefined(v) || (truth(a[1]) && !truth(v)) {
 		return a[0]
 	}
 	return v
@@ -82,7 +82,8 @@ func filterFloat(_ *run, v Value, args arguments) Value {
 
 func filterRound(_ *run, v Value, args arguments) Value {
 	a := args.bind(optional("precision", 0), optional("method", "common"))
-	digits, f := asInt(a[0]), asFloat(v)
+	digits := asInt(a[0])
+	f := asFloat(v)
 	if digits < 0 || digits > 100 {
 		fail("round needs a precision from 0 to 100")
 	}
@@ -156,7 +157,9 @@ func escapeHTML(s string) string {
 
 func filterReplace(r *run, v Value, args arguments) Value {
 	a := args.bind(required("old"), required("new"), optional("count", nil))
-	s, old, replacement := r.text(v), r.text(a[0]), r.text(a[1])
+	s := r.text(v)
+	old := r.text(a[0])
+	replacement := r.text(a[1])
 	count := strings.Count(s, old)
 	if a[2] != nil && asInt(a[2]) >= 0 {
 		count = min(count, asInt(a[2]))
@@ -186,7 +189,7 @@ func filterIndent(r *run, v Value, args arguments) Value {
 	r.charge(lines)
 	checkText(product(len(lines), len(margin)))
 	for i, line := range lines {
-		if i == 0 && truth(a[1]) || i > 0 && (line != "" || truth(a[2])) {
+		if (i == 0 && truth(a[1])) || (i > 0 && (line != "" || truth(a[2]))) {
 			lines[i] = margin + asText(line)
 		}
 	}
@@ -196,7 +199,10 @@ func filterIndent(r *run, v Value, args arguments) Value {
 func filterTruncate(_ *run, v Value, args arguments) Value {
 	a := args.bind(optional("length", 255), optional("killwords", false),
 		optional("end", "..."), optional("leeway", 5))
-	chars, length, end, leeway := []rune(asText(v)), asInt(a[0]), asText(a[2]), asInt(a[3])
+	chars := []rune(asText(v))
+	length := asInt(a[0])
+	end := asText(a[2])
+	leeway := asInt(a[3])
 	endLength := len([]rune(end))
 	if length < endLength || leeway < 0 {
 		fail("truncate needs a length of at least %d and a leeway of at least 0", endLength)

@@ -147,7 +147,8 @@ func filterUnique(r *run, v Value, args arguments) Value {
 	var kept, keys list
 	for _, item := range r.items(v) {
 		if key := keyOf(item); !r.contains(keys, key) {
-			kept, keys = append(kept, item), append(keys, key)
+			kept = append(kept, item)
+			keys = append(keys, key)
 		}
 	}
 	return kept

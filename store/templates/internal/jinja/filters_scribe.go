@@ -33,9 +33,11 @@ func slugify(s string) string {
 }
 
 func formatBytes(_ *run, v Value) Value {
-	size, units := asFloat(spelledNumber(v)), []string{"B", "KB", "MB", "GB", "TB", "PB"}
+	size := asFloat(spelledNumber(v))
+	units := []string{"B", "KB", "MB", "GB", "TB", "PB"}
 	for size >= 1024 && len(units) > 1 {
-		size, units = size/1024, units[1:]
+		size = size / 1024
+		units = units[1:]
 	}
 	return fmt.Sprintf("%.1f %s", size, units[0])
 }
@@ -50,7 +52,9 @@ func markdownText(s string) string {
 	mayHoldEntity := strings.Contains(s, ";")
 	var b strings.Builder
 	for i := 1; i < len(chars)-1; i++ {
-		before, c, after := chars[i-1], chars[i], chars[i+1]
+		before := chars[i-1]
+		c := chars[i]
+		after := chars[i+1]
 		switch {
 		case blank(c):
 			c = ' '

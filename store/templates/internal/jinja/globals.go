@@ -38,12 +38,13 @@ func globalRange(_ *run, args arguments) Value {
 	if a[1] == nil {
 		a[0], a[1] = 0, a[0]
 	}
-	stop, step := asInt(a[1]), asInt(a[2])
+	stop := asInt(a[1])
+	step := asInt(a[2])
 	if step == 0 {
 		fail("the step of a range cannot be zero")
 	}
 	var numbers list
-	for n := asInt(a[0]); step > 0 && n < stop || step < 0 && n > stop; n = intArithmetic("+", n, step) {
+	for n := asInt(a[0]); (step > 0 && n < stop) || (step < 0 && n > stop); n = intArithmetic("+", n, step) {
 		numbers = append(numbers, n)
 		checkItems(len(numbers))
 	}

@@ -69,7 +69,7 @@ func (l *lexer) rest() string { return l.source[l.offset:] }
 func (l *lexer) has(prefix string) bool { return strings.HasPrefix(l.rest(), prefix) }
 
 func (l *lexer) emit(kind tokenKind, text string) {
-	l.tokens = append(l.tokens, token{kind, text, l.at.line})
+	l.tokens = append(l.tokens, token{kind: kind, text: text, line: l.at.line})
 }
 
 func (l *lexer) skip(n int) {
@@ -92,7 +92,8 @@ func tagIndex(s string) int {
 
 // text emits the next n bytes, less the whitespace that the tag after them strips.
 func (l *lexer) text(n int) {
-	text, tag := l.rest()[:n], l.rest()[n:]
+	text := l.rest()[:n]
+	tag := l.rest()[n:]
 	switch {
 	case tag == "" || strings.HasPrefix(tag[2:], "+"):
 	case strings.HasPrefix(tag[2:], "-"):
@@ -181,7 +182,7 @@ func (l *lexer) tag(opening, closing string) {
 func (l *lexer) closeTag(closing string) bool {
 	isBlock := closing == "%}"
 	sign := ""
-	if l.has("-") || isBlock && l.has("+") {
+	if l.has("-") || (isBlock && l.has("+")) {
 		sign = l.rest()[:1]
 	}
 	if !strings.HasPrefix(l.rest()[len(sign):], closing) {
@@ -238,7 +239,8 @@ func (l *lexer) number() {
 // quoted reads a string literal with Python's escapes; an unknown one keeps its backslash.
 func (l *lexer) quoted() {
 	var text strings.Builder
-	quote, rest := l.rest()[0], l.rest()[1:]
+	quote := l.rest()[0]
+	rest := l.rest()[1:]
 	for rest != "" && rest[0] != quote {
 		switch {
 		case rest[0] != '\\' || len(rest) == 1:
@@ -269,7 +271,7 @@ func (l *lexer) quoted() {
 }
 
 // isSpace is Python's str.isspace.
-func isSpace(r rune) bool { return unicode.IsSpace(r) || 0x1c <= r && r <= 0x1f }
+func isSpace(r rune) bool { return unicode.IsSpace(r) || (0x1c <= r && r <= 0x1f) }
 
 // isWord is Python's \w.
 func isWord(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsNumber(r) }

@@ -128,7 +128,8 @@ func matchWith(has func(s, affix string) bool) filter {
 
 func methodSplit(_ *run, v Value, args arguments) Value {
 	a := args.bind(optional("sep", nil), optional("maxsplit", -1))
-	rest, limit := asText(v), asInt(a[1])
+	rest := asText(v)
+	limit := asInt(a[1])
 	if a[0] == nil {
 		return splitWords(rest, limit)
 	}
@@ -142,7 +143,8 @@ func methodSplit(_ *run, v Value, args arguments) Value {
 		if !found {
 			break
 		}
-		parts, rest = append(parts, part), tail
+		parts = append(parts, part)
+		rest = tail
 		checkItems(len(parts))
 	}
 	return append(parts, rest)
@@ -159,7 +161,8 @@ func splitWords(s string, limit int) list {
 		if end < 0 || len(words) == limit {
 			end = len(s)
 		}
-		words, s = append(words, s[:end]), s[end:]
+		words = append(words, s[:end])
+		s = s[end:]
 		checkItems(len(words))
 	}
 }

@@ -93,7 +93,8 @@ func repeatText(s string, count int) string {
 
 // arithmetic takes what [number] returns. Division rounds down, as in Python.
 func arithmetic(operator string, a, b Value) Value {
-	x, y := asFloat(a), asFloat(b)
+	x := asFloat(a)
+	y := asFloat(b)
 	if y == 0 && strings.ContainsAny(operator, "/%") {
 		fail("division by zero")
 	}
@@ -123,7 +124,8 @@ func arithmetic(operator string, a, b Value) Value {
 }
 
 func intArithmetic(operator string, i, j int) int {
-	x, y := big.NewInt(int64(i)), big.NewInt(int64(j))
+	x := big.NewInt(int64(i))
+	y := big.NewInt(int64(j))
 	switch operator {
 	case "+":
 		x.Add(x, y)

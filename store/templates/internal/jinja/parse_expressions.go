@@ -75,7 +75,7 @@ func (p *parser) binary(operand func() expression, operators ...string) expressi
 	for p.peek(0).is(operators...) {
 		operator := p.next().text
 		at := *p.at
-		e = placed{at, binary{operator, e, operand()}}
+		e = placed{at, binary{operator: operator, left: e, right: operand()}}
 	}
 	return e
 }
@@ -115,7 +115,7 @@ func (p *parser) test(subject expression) expression {
 	next := p.peek(0)
 	if p.accept("(") {
 		a.argumentList = p.arguments()
-	} else if next.is("[", "{") || next.kind != tokenSymbol && !next.is("else", "or", "and") {
+	} else if next.is("[", "{") || (next.kind != tokenSymbol && !next.is("else", "or", "and")) {
 		a.positional = []expression{p.postfix()}
 	}
 	return placed{at, a}
@@ -152,7 +152,7 @@ func (p *parser) postfix() expression {
 
 func (p *parser) subscript(subject expression) expression {
 	defer p.nest()()
-	s := slice{subject, literal{}, literal{}}
+	s := slice{subject: subject, start: literal{}, end: literal{}}
 	if !p.accept(":") {
 		s.start = p.expression()
 		if p.accept("]") {

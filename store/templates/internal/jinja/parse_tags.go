@@ -231,7 +231,7 @@ func (p *parser) fromTag(at position) tag {
 }
 
 func (p *parser) contextClause(byDefault bool) bool {
-	return p.accept("with", "context") || !p.accept("without", "context") && byDefault
+	return p.accept("with", "context") || (!p.accept("without", "context") && byDefault)
 }
 
 // refer records a template's name for [Environment.Check], if it is a literal.
@@ -242,7 +242,7 @@ func (p *parser) refer(at position, name expression, optional bool) *reference {
 	if !ok {
 		return nil
 	}
-	ref := reference{at, text, optional}
+	ref := reference{at: at, name: text, optional: optional}
 	p.template.references = append(p.template.references, ref)
 	return &ref
 }

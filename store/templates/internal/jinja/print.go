@@ -128,7 +128,8 @@ func (r *run) percentFormat(format string, values Value) string {
 		case len(queue) == 0:
 			fail("the format has more conversions than there are values")
 		default:
-			v, queue = queue[0], queue[1:]
+			v = queue[0]
+			queue = queue[1:]
 		}
 		text := r.convert(v, part[2], part[3]+part[4], part[5])
 		size += len(text)

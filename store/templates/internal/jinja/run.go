@@ -57,7 +57,8 @@ func (r *run) render(t *template, outer *scope, out *strings.Builder) *scope {
 	p := &page{shared: &scope{parent: outer}, blocks: map[string][]*blockTag{}, parent: t, out: out}
 	p.addBlocks(r, t)
 	for p.parent != nil {
-		t, p.parent = p.parent, nil
+		t = p.parent
+		p.parent = nil
 		t.body.run(&frame{run: r, page: p, scope: &scope{parent: p.shared}, out: out, topLevel: true})
 	}
 	return p.shared
