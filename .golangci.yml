@@ -8,6 +8,7 @@ linters:
   default: standard
   enable:
     - errorlint
+    - lll
     - misspell
     - nolintlint
     - revive
@@ -15,24 +16,21 @@ linters:
     - usestdlibvars
     - wastedassign
   settings:
+    lll:
+      line-length: 140
     nolintlint:
       require-explanation: true
       require-specific: true
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      - path: _test\.go$ # A table's row reads best on one line.
+        linters: [lll]
 
 formatters:
   enable:
     - gofmt
-    - golines
-  settings:
-    golines:
-      max-len: 140
-      reformat-tags: false
-  exclusions:
-    paths:
-      - _test\.go$ # A table's row reads best on one line.
 
 issues:
   max-issues-per-linter: 0
