@@ -13,8 +13,8 @@ import (
 // A Repository is a work tree and the folders that hold its metadata.
 type Repository struct {
 	WorkTree  string
-	gitDir    string // this work tree's own: HEAD, config.worktree
-	commonDir string // shared by linked worktrees: config, info/exclude
+	GitDir    string // this work tree's own: HEAD, config.worktree
+	CommonDir string // shared by linked worktrees: config, info/exclude
 }
 
 // Find returns the repository whose work tree holds the absolute path dir.
@@ -37,17 +37,17 @@ func Open(dir string) (Repository, bool) {
 	if target, ok := strings.CutPrefix(readLine(gitDir), "gitdir: "); ok {
 		gitDir = resolve(dir, target)
 	}
-	repo := Repository{WorkTree: dir, gitDir: gitDir, commonDir: gitDir}
+	repo := Repository{WorkTree: dir, GitDir: gitDir, CommonDir: gitDir}
 	if common := readLine(filepath.Join(gitDir, "commondir")); common != "" {
-		repo.commonDir = resolve(gitDir, common)
+		repo.CommonDir = resolve(gitDir, common)
 	}
-	if !repo.hasHead() || !isFolder(repo.commonDir, "objects") || !isFolder(repo.commonDir, "refs") {
+	if !repo.hasHead() || !isFolder(repo.CommonDir, "objects") || !isFolder(repo.CommonDir, "refs") {
 		return Repository{}, false
 	}
 	return repo, true
 }
 
-func (r Repository) head() string { return readLine(filepath.Join(r.gitDir, "HEAD")) }
+func (r Repository) head() string { return readLine(filepath.Join(r.GitDir, "HEAD")) }
 
 func (r Repository) hasHead() bool {
 	const sha1Digits = 40

@@ -33,8 +33,8 @@ func (r Repository) Settings() Settings {
 	if path := c.get("core.excludesfile", userFile("ignore")); path != "" {
 		settings.ExcludeFiles = append(settings.ExcludeFiles, resolve(cmp.Or(r.WorkTree, "."), expandHome(path)))
 	}
-	if r.commonDir != "" {
-		settings.ExcludeFiles = append(settings.ExcludeFiles, filepath.Join(r.commonDir, "info", "exclude"))
+	if r.CommonDir != "" {
+		settings.ExcludeFiles = append(settings.ExcludeFiles, filepath.Join(r.CommonDir, "info", "exclude"))
 	}
 	return settings
 }
@@ -64,10 +64,10 @@ func (c *config) readAll() {
 		c.read(userFile("config"), 0)
 		c.read(inHome(".gitconfig"), 0)
 	}
-	if c.repo.commonDir != "" {
-		c.read(filepath.Join(c.repo.commonDir, "config"), 0)
+	if c.repo.CommonDir != "" {
+		c.read(filepath.Join(c.repo.CommonDir, "config"), 0)
 		if isTrue(c.get("extensions.worktreeconfig", "")) {
-			c.read(filepath.Join(c.repo.gitDir, "config.worktree"), 0)
+			c.read(filepath.Join(c.repo.GitDir, "config.worktree"), 0)
 		}
 	}
 	count, _ := strconv.Atoi(os.Getenv("GIT_CONFIG_COUNT")) // Unset means none.
@@ -128,15 +128,15 @@ func (c *config) remoteURLs() []string {
 func (c *config) includes(key, dir string) bool {
 	section, isPath := strings.CutSuffix(key, ".path")
 	condition, isConditional := strings.CutPrefix(section, "includeif.")
-	if !isPath || !isConditional || c.repo.gitDir == "" {
+	if !isPath || !isConditional || c.repo.GitDir == "" {
 		return key == "include.path"
 	}
 	switch kind, pattern, _ := strings.Cut(condition, ":"); kind {
 	case "gitdir", "gitdir/i":
 		pattern := gitDirPattern(pattern, dir)
 		fold := kind == "gitdir/i"
-		return matches(pattern, filepath.ToSlash(c.repo.gitDir), fold) ||
-			matches(pattern, filepath.ToSlash(resolve("", c.repo.gitDir)), fold)
+		return matches(pattern, filepath.ToSlash(c.repo.GitDir), fold) ||
+			matches(pattern, filepath.ToSlash(resolve("", c.repo.GitDir)), fold)
 	case "onbranch":
 		branch, ok := strings.CutPrefix(c.repo.head(), "ref: refs/heads/")
 		return ok && matches(andBelow(pattern), branch, false)
