@@ -19,6 +19,9 @@ const File = store.Dir + "/config/scribe.yaml"
 // PerBranch is the LogLayout in which entries go to small files of their own.
 const PerBranch = "per-branch"
 
+// RefuseSecrets is the value of Secrets under which text that holds one is not written.
+const RefuseSecrets = "refuse"
+
 // Settings are the values that any command may need. Those of a single
 // feature are read on demand, so that a slip in one never stops the others.
 type Settings struct {
@@ -35,6 +38,8 @@ type Settings struct {
 	RotateAt        int   // The number of live entries at which a log is due for rotation.
 	Colors          *bool // Nil unless some layer sets it.
 	Logs            map[string]LogType
+	Secrets         string   // "warn" or RefuseSecrets.
+	AllowedSecrets  []string // The fingerprints of false alarms.
 
 	workspace *store.Workspace
 	layers    []layer
@@ -54,6 +59,8 @@ func (s *Settings) table() []setting {
 		{key: "log_layout", env: "SCRIBE_LOG_LAYOUT", into: &s.LogLayout, fallback: "single", choices: []string{"single", PerBranch}},
 		{key: "rotation_threshold", into: &s.RotateAt, fallback: "500"},
 		{key: "use_ansi_colors", env: "SCRIBE_USE_ANSI_COLORS", into: &s.Colors},
+		{key: "secrets", into: &s.Secrets, fallback: "warn", choices: []string{"warn", RefuseSecrets}},
+		{key: "allowed_secrets", into: &s.AllowedSecrets},
 	}
 }
 

@@ -14,6 +14,11 @@
 # The links in a table of contents: "github" or "ascii".
 # toc_anchors: github
 
+# What to do with new text that holds a token or a password: "warn" or "refuse".
+# A false alarm is allowed by the fingerprint that its warning gives.
+# secrets: warn
+# allowed_secrets: []
+
 # Logs of your own, with the metadata that each entry needs.
 # logs:
 #   decisions:

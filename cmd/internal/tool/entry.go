@@ -68,7 +68,10 @@ func (c *call) latest(p *projects.Project, filter logs.Filter, limit int) (entri
 func summarized(e logs.Entry) Entry {
 	const longest = 4000
 	if len(e.Line) > longest {
-		e.Message, e.Line, e.Meta = Clip(e.Message, longest), Clip(e.Line, longest), nil
+		e = e.Masked() // Half a token could not be masked later.
+		e.Message = Clip(e.Message, longest)
+		e.Line = Clip(e.Line, longest)
+		e.Meta = nil
 	}
 	return NewEntry(e)
 }

@@ -96,6 +96,9 @@ func appendEntry(c *call, r *AppendRequest) (*AppendResult, error) {
 		if err != nil {
 			return nil, r.inItem(i, err)
 		}
+		if err := c.screenSecrets(entryText(entry)); err != nil {
+			return nil, r.inItem(i, err)
+		}
 		for _, log := range targets {
 			if byLog[log.Path] == nil {
 				written = append(written, log)
@@ -107,7 +110,7 @@ func appendEntry(c *call, r *AppendRequest) (*AppendResult, error) {
 			result.ClosedBug = c.closedBy(p, entry, targets[0])
 		}
 		if i == len(items)-1 {
-			result.Last = NewEntry(entry)
+			result.Last = NewEntry(entry.Masked())
 			result.ID = entry.ID
 			result.Line = entry.Line
 			result.Path = targets[0].Path
@@ -270,4 +273,13 @@ func (d Details) fields() []logs.Field {
 		add("confidence", string(args.Marshal(d.Confidence)), true)
 	}
 	return fields
+}
+
+// entryText is all that the caller wrote in an entry.
+func entryText(e logs.Entry) newText {
+	return newText{
+		Subject: "the entry",
+		Text:    e.Text(),
+		Remedy:  "scribe log redact " + e.ID + ` --reason "held a secret"`,
+	}
 }

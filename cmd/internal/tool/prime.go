@@ -7,6 +7,7 @@ import (
 	"scribe/store/health"
 	"scribe/store/logs"
 	"scribe/store/projects"
+	"scribe/store/text"
 	"scribe/tree"
 )
 
@@ -124,5 +125,5 @@ func smallMap(c *call) string {
 	if err == nil {
 		_, _ = scanned.Render(&drawing, tree.View{Format: tree.Text, Budget: 400})
 	}
-	return drawing.String()
+	return text.MaskSecrets(drawing.String())
 }

@@ -227,6 +227,9 @@ func (r *SetProjectRequest) plan(
 	if err := checkLogPlace(c, p, change.ProgressLog); err != nil {
 		return nil, err
 	}
+	if err := c.screenSecrets(descriptionText(p, change)); err != nil {
+		return nil, err
+	}
 	if !r.Existing {
 		changed := *p
 		changed.Apply(change)
@@ -276,4 +279,19 @@ func checkLogPlace(c *call, p *projects.Project, to string) error {
 			WithHint("move that file and its archives to %s first, or leave progress_log out", to)
 	}
 	return err
+}
+
+// descriptionText is what a change says about a project in the caller's words.
+func descriptionText(p *projects.Project, change projects.Change) newText {
+	changed := *p
+	changed.Apply(change)
+	words := func(p *projects.Project) string {
+		return strings.Join(slices.Concat([]string{p.Description, p.Author, string(args.Marshal(p.Defaults))}, p.Tags), "\n")
+	}
+	return newText{
+		Subject: "the project's record",
+		Text:    words(&changed),
+		Before:  words(p),
+		Remedy:  "delete it from " + p.RecordFile() + ", which keeps every version, and from the plans that quote it",
+	}
 }

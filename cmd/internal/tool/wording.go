@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"scribe/store/text"
 )
 
 // Count returns a number with its noun, such as "1 entry" or "2 entries".
@@ -27,12 +29,14 @@ func Clip(text string, size int) string {
 	return strings.ToValidUTF8(text[:size-len(mark)], "") + mark
 }
 
-// oneLine is Clip for text that must stay on its line.
-func oneLine(text string, size int) string {
-	words := strings.FieldsFunc(
-		Clip(text, 4*size),
-		func(r rune) bool { return (!unicode.IsGraphic(r) && r != '\u200d') || unicode.IsSpace(r) },
-	)
+// oneLine is Clip for a summary: the text stays on its line, and its secrets
+// are masked.
+func oneLine(s string, size int) string {
+	isGap := func(r rune) bool {
+		const joiner = '\u200d' // It holds an emoji together.
+		return unicode.IsSpace(r) || (!unicode.IsGraphic(r) && r != joiner)
+	}
+	words := strings.FieldsFunc(Clip(text.MaskSecrets(s), 4*size), isGap)
 	return Clip(strings.ToValidUTF8(strings.Join(words, " "), "?"), size)
 }
 
