@@ -3,6 +3,8 @@ package splice
 import (
 	"slices"
 	"strconv"
+
+	"github.com/tailscale/hujson"
 )
 
 // JSON is a member of an object, or an element of an array, in a JSON file.
@@ -99,7 +101,7 @@ func (j JSON) descend(text string) (*jsonFile, []*node, error) {
 			return f, chain, err
 		}
 		child := chain[level].items[i].value
-		kind := byte('{')
+		kind := hujson.Kind('{')
 		name := "an object"
 		if j.Key == "" && level == len(j.Path)-1 {
 			kind = '['

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/tailscale/hujson"
 )
 
 // insert makes an item, given on one line, the last of a container. It has
@@ -51,7 +53,7 @@ func (f *jsonFile) spread(container *node, entry, margin string) string {
 	return spreadItem(source, container.kind, parsed.root.items[0], margin, f.indentUnit())
 }
 
-func spreadItem(source string, parent byte, it item, margin, unit string) string {
+func spreadItem(source string, parent hujson.Kind, it item, margin, unit string) string {
 	label := ""
 	n := it.value
 	if parent == '{' {

@@ -1,16 +1,23 @@
 package splice
 
 import (
-	"encoding/json"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/tailscale/hujson"
 )
 
-const jsonSpace = " \t\r\n"
+const (
+	jsonSpace = " \t\r\n"
+	// maxBrackets keeps a file from exhausting the stack of hujson, which has no limit of its own.
+	maxBrackets = 100_000
+)
 
 // node is a JSON value and its place in the text.
 type node struct {
-	kind       byte // '{', '[', '"', or 0 for a number, a boolean or null.
+	kind       hujson.Kind
 	start, end int
 	scalar     string // A string's decoded value; another scalar's text.
 	items      []item
@@ -27,160 +34,109 @@ type item struct {
 // jsonFile is JSON that may have comments and trailing commas.
 type jsonFile struct {
 	text     string
-	at       int
 	root     *node // Nil if the text holds no value.
-	comments []int // The offset of each.
+	comments []int // In order, the offset of the first comment in each gap between two tokens.
 }
 
 func parseJSON(text string) (*jsonFile, error) {
+	if strings.Count(text, "[")+strings.Count(text, "{") > maxBrackets {
+		return nil, fmt.Errorf("it has more than %d opening brackets", maxBrackets)
+	}
+
 	f := &jsonFile{text: text}
-	err := f.skip()
-	if err != nil || f.at == len(text) {
-		return f, err
+	if hujson.Extra(withLastCommentEnded(text)).IsValid() { // Nothing but white space and comments.
+		f.noteGap(0, hujson.Extra(text))
+		return f, nil
 	}
-	if f.root, err = f.value(0); err != nil {
-		return nil, err
-	}
-	if err := f.skip(); err != nil {
-		return nil, err
-	}
-	if f.at < len(text) {
-		return nil, f.expected("the end of the file")
-	}
-	return f, nil
-}
 
-func (f *jsonFile) expected(what string) error {
-	return errorAt(f.text, f.at, "it is not valid JSON: expected %s", what)
-}
-
-// skip passes white space and comments.
-func (f *jsonFile) skip() error {
-	for {
-		rest := strings.TrimLeft(f.text[f.at:], jsonSpace)
-		f.at = len(f.text) - len(rest)
-		switch {
-		case strings.HasPrefix(rest, "//"):
-			f.comments = append(f.comments, f.at)
-			f.at = lineStop(f.text, f.at)
-		case strings.HasPrefix(rest, "/*"):
-			length := strings.Index(rest[2:], "*/")
-			if length < 0 {
-				return f.expected("*/ to close this comment")
-			}
-			f.comments = append(f.comments, f.at)
-			f.at += length + len("/**/")
-		default:
-			return nil
-		}
-	}
-}
-
-func (f *jsonFile) take(b byte) bool {
-	if f.at < len(f.text) && f.text[f.at] == b {
-		f.at++
-		return true
-	}
-	return false
-}
-
-func (f *jsonFile) value(depth int) (*node, error) {
-	n := &node{start: f.at}
-	var err error
-	switch {
-	case depth > maxDepth:
-		err = errorAt(f.text, f.at, "it nests more than %d levels deep", maxDepth)
-	case f.take('{'):
-		n.kind = '{'
-		err = f.fill(n, '}', depth)
-	case f.take('['):
-		n.kind = '['
-		err = f.fill(n, ']', depth)
-	case strings.HasPrefix(f.text[f.at:], `"`):
-		n.kind = '"'
-		n.scalar, err = f.quoted()
-	default:
-		n.scalar, err = f.literal()
-	}
-	n.end = f.at
-	return n, err
-}
-
-// fill reads a container's items and its closing bracket.
-func (f *jsonFile) fill(n *node, closer byte, depth int) error {
-	for {
-		if err := f.skip(); err != nil || f.take(closer) {
-			return err
-		}
-		if len(n.items) > 0 && n.items[len(n.items)-1].comma < 0 {
-			return f.expected("a comma or " + string(closer))
-		}
-		it := item{start: f.at, comma: -1}
-		var err error
-		if n.kind == '{' {
-			if it.key, err = f.key(); err != nil {
-				return err
-			}
-		}
-		if it.value, err = f.value(depth + 1); err != nil {
-			return err
-		}
-		if err := f.skip(); err != nil {
-			return err
-		}
-		if f.take(',') {
-			it.comma = f.at - 1
-		}
-		n.items = append(n.items, it)
-	}
-}
-
-// key reads a member up to its value.
-func (f *jsonFile) key() (string, error) {
-	key, err := f.quoted()
+	top, err := hujson.Parse(withLastCommentEnded(text))
 	if err != nil {
-		return "", err
+		return nil, invalidJSON(err)
 	}
-	if err := f.skip(); err != nil {
-		return "", err
-	}
-	if !f.take(':') {
-		return "", f.expected("a colon")
-	}
-	return key, f.skip()
+
+	f.root, err = f.locate(top, 0)
+	slices.Sort(f.comments)
+	return f, err
 }
 
-func (f *jsonFile) quoted() (string, error) {
-	if !strings.HasPrefix(f.text[f.at:], `"`) {
-		return "", f.expected("a key in double quotes")
+// withLastCommentEnded gives a comment on the last line the line end that hujson asks for.
+func withLastCommentEnded(text string) []byte {
+	if strings.Contains(text[lineStart(text, len(text)):], "//") {
+		text += "\n"
 	}
-	end := f.at + 1
-	for ; end < len(f.text) && f.text[end] != '"'; end++ {
-		if f.text[end] == '\\' {
-			end++
+	return []byte(text)
+}
+
+// invalidJSON words an error of hujson like the others of this package.
+func invalidJSON(err error) error {
+	place, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), "hujson: "), ",")
+	return fmt.Errorf("%s: it is not valid JSON: %.200w", place, errors.Unwrap(err))
+}
+
+// locate turns a parsed value into a node, and notes the comments in and around it.
+func (f *jsonFile) locate(v hujson.Value, depth int) (*node, error) {
+	if depth > maxDepth {
+		return nil, errorAt(f.text, v.StartOffset, "it nests more than %d levels deep", maxDepth)
+	}
+
+	f.noteGapsAround(v)
+	n := &node{kind: v.Value.Kind(), start: v.StartOffset, end: v.EndOffset}
+
+	var values []hujson.Value
+	var lastGap hujson.Extra
+	switch value := v.Value.(type) {
+	case hujson.Literal:
+		n.scalar = value.String()
+		return n, nil
+	case *hujson.Array:
+		values = value.Elements
+		lastGap = value.AfterExtra
+		for _, element := range values {
+			n.items = append(n.items, item{start: element.StartOffset})
+		}
+	case *hujson.Object:
+		lastGap = value.AfterExtra
+		for _, member := range value.Members {
+			f.noteGapsAround(member.Name)
+			key, _ := member.Name.Value.(hujson.Literal) // A name is always a string.
+			n.items = append(n.items, item{start: member.Name.StartOffset, key: key.String()})
+			values = append(values, member.Value)
 		}
 	}
-	var decoded string
-	if end >= len(f.text) || json.Unmarshal([]byte(f.text[f.at:end+1]), &decoded) != nil {
-		return "", f.expected("a string with valid escapes that closes on its line")
+	f.noteGap(n.end-1-len(lastGap), lastGap)
+
+	for i, value := range values {
+		child, err := f.locate(value, depth+1)
+		if err != nil {
+			return nil, err
+		}
+
+		n.items[i].value = child
+		n.items[i].comma = f.commaAfter(value)
 	}
-	f.at = end + 1
-	return decoded, nil
+	return n, nil
 }
 
-func (f *jsonFile) literal() (string, error) {
-	word := f.text[f.at:]
-	if i := strings.IndexAny(word, jsonSpace+`,:/"[]{}`); i >= 0 {
-		word = word[:i]
+// commaAfter returns the offset of the comma that follows an item, or -1.
+func (f *jsonFile) commaAfter(v hujson.Value) int {
+	if next := v.EndOffset + len(v.AfterExtra); f.text[next] == ',' {
+		return next
 	}
-	if !json.Valid([]byte(word)) {
-		return "", f.expected("a value")
-	}
-	f.at += len(word)
-	return word, nil
+	return -1
 }
 
-// hasComment reports whether a comment starts in text[start:end].
+func (f *jsonFile) noteGapsAround(v hujson.Value) {
+	f.noteGap(v.StartOffset-len(v.BeforeExtra), v.BeforeExtra)
+	f.noteGap(v.EndOffset, v.AfterExtra)
+}
+
+func (f *jsonFile) noteGap(start int, gap hujson.Extra) {
+	if i := slices.Index(gap, '/'); i >= 0 {
+		f.comments = append(f.comments, start+i)
+	}
+}
+
+// hasComment reports whether there is a comment between the tokens at start and end.
 func (f *jsonFile) hasComment(start, end int) bool {
 	i, _ := slices.BinarySearch(f.comments, start)
 	return i < len(f.comments) && f.comments[i] < end
@@ -192,6 +148,7 @@ func (n *node) equal(want *node) bool {
 	if n.kind != want.kind || n.scalar != want.scalar || len(n.items) != len(want.items) {
 		return false
 	}
+
 	for i, wanted := range want.items {
 		if n.kind == '{' {
 			i = n.index(wanted.key)

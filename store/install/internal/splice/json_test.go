@@ -72,16 +72,17 @@ func TestJSONLeavesTheOwnersEntry(t *testing.T) {
 
 func TestJSONNamesTheLineItCannotUse(t *testing.T) {
 	checkRefusals(t, member, map[string]string{
-		"{\n\"a\": 1\n\"b\": 2}":              "line 3: it is not valid JSON: expected a comma or }",
-		"{\n\"a\": \"open\n}":                 "line 2: it is not valid JSON: expected a string",
-		"{\n/* open":                          "line 2: it is not valid JSON: expected */",
-		"{}\n{}":                              "line 2: it is not valid JSON: expected the end",
-		"{\n<<<<<<< HEAD\n}":                  "line 2: it is not valid JSON: expected a key",
-		"{\"a\": tru}":                        "line 1: it is not valid JSON: expected a value",
+		"{\n\"a\": 1\n\"b\": 2}":              "line 3: it is not valid JSON",
+		"{\n\"a\": \"open\n\"}":               "line 2: it is not valid JSON",
+		"{\n/* open":                          "line 2: it is not valid JSON",
+		"{}\n{}":                              "line 2: it is not valid JSON",
+		"{\n<<<<<<< HEAD\n}":                  "line 2: it is not valid JSON",
+		"{\"a\": tru}":                        "line 1: it is not valid JSON",
 		"[]":                                  "line 1: the file should hold an object",
 		"{\n\"servers\": null}":               `line 2: "servers" should be an object`,
 		"{\"servers\": {},\n\"servers\": {}}": `line 2: "servers" appears twice`,
-		strings.Repeat("[", 5000):             "line 1: it nests more than 100 levels",
+		strings.Repeat("[", 200_000):          "it has more than 100000 opening brackets",
+		strings.Repeat("[", 200) + strings.Repeat("]", 200): "line 1: it nests more than 100 levels",
 	})
 }
 

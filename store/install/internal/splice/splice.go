@@ -30,7 +30,7 @@ type Entry interface {
 // ErrTaken means that the file has its owner's version of the entry.
 var ErrTaken = errors.New("it has an entry of your own for scribe")
 
-// maxDepth bounds the nesting of JSON and TOML values.
+// maxDepth bounds the nesting of JSON values.
 const maxDepth = 100
 
 // errorAt names the line of text that holds the offset.

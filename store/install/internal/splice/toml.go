@@ -1,9 +1,6 @@
 package splice
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // Table is a table of a TOML file.
 type Table struct {
@@ -15,12 +12,12 @@ type Table struct {
 
 // Snippet returns the table with its header.
 func (t Table) Snippet() string {
-	return "[" + strings.Join(t.Path, ".") + "]\n" + strings.Join(t.Lines, "\n")
+	return "[" + dotted(t.Path) + "]\n" + strings.Join(t.Lines, "\n")
 }
 
 // Add appends the table.
 func (t Table) Add(text string) (string, error) {
-	statements, err := scanTOML(text)
+	statements, err := parseTOML(text)
 	if err != nil {
 		return "", err
 	}
@@ -28,8 +25,8 @@ func (t Table) Add(text string) (string, error) {
 		return text, err
 	}
 	for _, s := range statements {
-		if s.closed && hasPrefix(t.Path, s.path) {
-			return "", errorAt(text, s.start, "%s is written in a form that a table cannot be added to", strings.Join(s.path, "."))
+		if s.isClosed() && hasPrefix(t.Path, s.path) {
+			return "", errorAt(text, s.start, "%s is written in a form that a table cannot be added to", dotted(s.path))
 		}
 	}
 	return appendBlock(text, t.Snippet()), nil
@@ -37,7 +34,7 @@ func (t Table) Add(text string) (string, error) {
 
 // Remove cuts out the table.
 func (t Table) Remove(text string) (string, error) {
-	statements, err := scanTOML(text)
+	statements, err := parseTOML(text)
 	if err != nil {
 		return "", err
 	}
@@ -55,7 +52,7 @@ func (t Table) find(text string, statements []statement) (start, stop int, err e
 	for _, s := range statements {
 		if hasPrefix(s.path, t.Path) {
 			if start < 0 {
-				start = lineStart(text, s.start)
+				start = s.start
 			}
 			stop = s.stop
 		}
@@ -64,8 +61,4 @@ func (t Table) find(text string, statements []statement) (start, stop int, err e
 		return -1, 0, ErrTaken
 	}
 	return start, stop, nil
-}
-
-func hasPrefix(path, prefix []string) bool {
-	return len(path) >= len(prefix) && slices.Equal(path[:len(prefix)], prefix)
 }
