@@ -46,7 +46,7 @@ func (d *Document) Append(id string, position Position, content string, allowApp
 	case position == Inside:
 		return d.insert(d.skipBlank(s.first, s.end), c)
 	}
-	return d.insert(s.end, c)
+	return d.insert(d.appendLine(s), c)
 }
 
 func (d *Document) appendToEnd(c *Document) ([]byte, error) {

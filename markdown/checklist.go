@@ -7,7 +7,7 @@ import (
 )
 
 // Item is a checklist item: "- [x] label | proof=text <!-- ID: id -->". A box
-// with a mark such as "-" or "~" is an item that is not done.
+// with any other mark, such as "-" or "✗", is an item that is not done.
 type Item struct {
 	ID      string
 	Label   string
@@ -24,10 +24,11 @@ type Item struct {
 // item is an Item as offsets of the body.
 type item struct {
 	line, end int
-	box       int // offset of the mark between the brackets
+	box       span // the mark between the brackets
 	id        string
 	idSpan    span // the ID comment; empty if there is none
 	proof     span // from the " | proof=" on; where it would go if there is none
+	proofText int  // the offset of what follows "proof="
 	textEnd   int
 }
 
@@ -63,12 +64,12 @@ func (d *Document) Items() []Item {
 }
 
 func (d *Document) describeItem(it item) Item {
-	proof := strings.TrimPrefix(d.body[it.proof.start:it.proof.end], proofPrefix)
+	proof := unwrapped(d.body[it.proofText:it.proof.end])
 	return Item{
 		ID:       it.id,
 		Label:    d.label(it),
 		Proof:    unescapeItemText(proof),
-		Checked:  d.body[it.box]|0x20 == 'x',
+		Checked:  d.isChecked(it),
 		Line:     it.line + 1,
 		FileLine: d.fileLine(it.line),
 		EndLine:  it.end,
@@ -83,7 +84,7 @@ func (d *Document) label(it item) string {
 		cuts = []span{it.proof, it.idSpan}
 	}
 	var parts []string
-	from := it.box + 2
+	from := it.box.end + 1
 	for _, cut := range append(cuts, span{it.textEnd, it.textEnd}) {
 		for line := range strings.Lines(d.body[from:max(from, cut.start)]) {
 			line = strings.Trim(line, " \t\r\n")
@@ -101,46 +102,50 @@ func (d *Document) items(start, end int) []item {
 	var items []item
 	for i := start; i < end; i++ {
 		line := d.outline.Lines[i]
-		if line.Item && (line.Kind == block.Text || line.Kind == block.Title) && hasBox(d.content(i)) {
+		if line.Item && (line.Kind == block.Text || line.Kind == block.Title) && boxLength(d.content(i)) > 0 {
 			items = append(items, d.itemAt(i))
 		}
 	}
 	return items
 }
 
-func hasBox(text string) bool {
-	return len(text) >= 3 && text[0] == '[' && text[2] == ']' && strings.IndexByte(" xX-~/>!?*", text[1]) >= 0 &&
-		(len(text) == 3 || text[3] == ' ' || text[3] == '\t')
+func (d *Document) isChecked(it item) bool {
+	return strings.EqualFold(d.body[it.box.start:it.box.end], "x")
 }
 
 func (d *Document) itemAt(line int) item {
-	it := item{line: line, end: line + 1, box: int(d.outline.Lines[line].Content) + 1}
+	start := int(d.outline.Lines[line].Content)
+	from := start + boxLength(d.content(line))
+	it := item{line: line, end: line + 1, box: span{start + 1, from - 1}}
 	for d.kind(it.end) == block.Wrapped {
 		it.end++
 	}
-	from := it.box + 2
+
 	// The ID may have a line of its own under the text.
-	if d.kind(it.end) == block.Comment && !d.outline.Lines[it.end].Item &&
-		d.outline.Lines[it.end].Depth == d.outline.Lines[line].Depth {
-		it.id, _ = block.Anchor(d.content(it.end))
+	if d.kind(it.end) == block.Comment {
+		if below := d.outline.Lines[it.end]; !below.Item && below.Depth == d.outline.Lines[line].Depth {
+			it.id, _ = block.Anchor(d.content(it.end))
+		}
 	}
-	text := strings.TrimRight(d.body[from:d.start(it.end)], " \t\r\n")
+
+	text := strings.TrimRight(d.body[from:d.start(it.end)], whiteSpace)
 	it.textEnd = from + len(text)
 	if id, at := findItemID(text); id != "" {
 		it.id = id
 		it.idSpan = span{from + at.start, from + at.end}
 		if at.end == len(text) {
-			text = strings.TrimRight(text[:at.start], " \t\r\n")
+			text = strings.TrimRight(text[:at.start], whiteSpace)
 		}
 	}
-	it.proof = span{from + len(text), from + len(text)}
-	if at := indexOutsideCode(text, proofPrefix); at >= 0 {
-		proof := text[at+len(proofPrefix):]
-		for _, stop := range []string{" | ", "\n", "<!--"} {
-			proof, _, _ = strings.Cut(proof, stop)
-		}
-		it.proof = span{from + at, from + at + len(proofPrefix) + len(strings.TrimRight(proof, " \t\r"))}
+
+	end := from + len(text)
+	it.proof = span{end, end}
+	it.proofText = end
+	if bar, value := findProof(text); bar >= 0 {
+		it.proofText = from + value
+		it.proof = span{from + bar, d.proofEnd(it, it.proofText, end)}
 	}
+
 	return it
 }
 

@@ -51,16 +51,15 @@ func (d *Document) UpdateItems(update ItemUpdate) ([]byte, []Item, error) {
 
 func (d *Document) itemEdits(it item, update ItemUpdate) []replacement {
 	var edits []replacement
-	mark := d.body[it.box]
 	switch {
 	case update.Checked == nil:
 	case !*update.Checked:
-		edits = append(edits, replacement{start: it.box, end: it.box + 1, text: " "})
-	case mark != 'X':
-		edits = append(edits, replacement{start: it.box, end: it.box + 1, text: "x"})
+		edits = append(edits, replacement{start: it.box.start, end: it.box.end, text: " "})
+	case !d.isChecked(it):
+		edits = append(edits, replacement{start: it.box.start, end: it.box.end, text: "x"})
 	}
 	if update.Proof != nil {
-		proof := escapeItemText(*update.Proof, strings.Count(d.body[it.box:it.proof.start], "`")%2 == 1)
+		proof := escapeItemText(*update.Proof, strings.Count(d.body[it.box.start:it.proof.start], "`")%2 == 1)
 		if proof != "" {
 			proof = proofPrefix + proof
 		}
@@ -116,7 +115,7 @@ func (d *Document) targetItems(target string) ([]item, string, *Error) {
 	}
 	var lines []int
 	for _, it := range items {
-		if it.id == target {
+		if sameText(it.id, target) {
 			lines = append(lines, it.line)
 		}
 	}
@@ -159,14 +158,14 @@ func (d *Document) findChecklist(id string) (section, *Error) {
 // labelled returns the items with a label or, if none has it, those that do
 // once their markup and a template's "(proof: ...)" hint are set aside.
 func (d *Document) labelled(items []item, label string) []item {
-	label = strings.TrimSpace(label)
+	label = foldText(label)
 	var exact, near []item
 	for _, it := range items {
 		own := d.label(it)
 		short, _, _ := strings.Cut(own, " (proof:")
-		if strings.EqualFold(own, label) {
+		if foldText(own) == label {
 			exact = append(exact, it)
-		} else if strings.EqualFold(short, label) || strings.EqualFold(d.plain(short), label) {
+		} else if foldText(short) == label || foldText(d.plain(short)) == label {
 			near = append(near, it)
 		}
 	}
@@ -235,7 +234,7 @@ func (d *Document) newItemText(it Item) (string, error) {
 	if err := checkID(it.ID); err != nil {
 		return "", err
 	}
-	taken := func(other item) bool { return other.id == it.ID }
+	taken := func(other item) bool { return sameText(other.id, it.ID) }
 	if d.anchorCounts()[it.ID] > 0 || slices.ContainsFunc(d.items(0, d.LineCount()), taken) {
 		return "", refuse(codeItemInvalid, "the ID %q is already in use", it.ID)
 	}
@@ -247,7 +246,7 @@ func (d *Document) newItemText(it Item) (string, error) {
 func (d *Document) listEnd(items []item) (line int, marker string, found bool) {
 	depth := uint8(block.MaxDepth)
 	for _, it := range items {
-		own := d.body[d.start(it.line) : it.box-1]
+		own := d.body[d.start(it.line) : it.box.start-1]
 		if at := d.outline.Lines[it.line].Depth; at <= depth && len(strings.Fields(own)) == 1 && !strings.Contains(own, ">") {
 			line = it.end
 			marker = own

@@ -64,7 +64,8 @@ func scalarText(value json.RawMessage) string {
 // it malformed. Prose between two rules is not one.
 func (d *Document) HasFrontmatter() bool { return d.opener != "" || d.unclosedFront }
 
-// Frontmatter returns the fields, or FRONTMATTER_PARSE_ERROR.
+// Frontmatter returns the fields, or FRONTMATTER_PARSE_ERROR. A block of TOML or
+// JSON has none.
 func (d *Document) Frontmatter() (Fields, error) {
 	parsed, err := d.frontBlock()
 	if err != nil {
@@ -84,6 +85,10 @@ func (d *Document) SetFrontmatter(fields ...Field) ([]byte, error) {
 	parsed, fault := d.frontBlock()
 	if fault != nil {
 		return nil, fault
+	}
+	if d.hasOtherFrontmatter() {
+		return nil, refuse("FRONTMATTER_EDIT_REFUSED", "the frontmatter, which opens with %q, is not YAML, so its keys cannot be set",
+			strings.TrimSpace(d.opener))
 	}
 	changes := make([]front.Change, len(fields))
 	for i, field := range fields {
@@ -107,7 +112,7 @@ func (l layout) frontBlock() (front.Block, *Error) {
 	if l.unclosedFront {
 		return front.Block{}, &Error{Code: code, Line: 1, Message: `the frontmatter at file line 1 has no closing "---"`}
 	}
-	if l.yaml == "" {
+	if l.yaml == "" || l.hasOtherFrontmatter() {
 		return front.Block{}, nil
 	}
 	parsed, err := front.Parse(l.yaml)

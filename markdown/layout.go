@@ -24,18 +24,14 @@ func split(src string) layout {
 	}
 	opener := l.body[:strings.IndexByte(l.body, '\n')+1]
 	if !isDelimiter(opener) {
-		return l
+		return l.withOtherFrontmatter(opener)
 	}
 	rest := l.body[len(opener):]
 	length := 0
 	for line := range strings.Lines(rest) {
 		if isDelimiter(line) {
 			if keyed, empty := looksLikeYAML(rest[:length]); keyed || empty {
-				l.opener = opener
-				l.yaml = rest[:length]
-				l.closer = line
-				l.body = rest[length+len(line):]
-				l.frontLines = strings.Count(l.yaml, "\n") + 2
+				return l.withFrontmatter(opener, rest[:length], line)
 			}
 			return l
 		}
@@ -44,6 +40,43 @@ func split(src string) layout {
 	l.unclosedFront, _ = looksLikeYAML(rest)
 	return l
 }
+
+// withOtherFrontmatter sets apart a block that is not YAML, if the first line opens one.
+func (l layout) withOtherFrontmatter(opener string) layout {
+	var closer string
+	rest := l.body[len(opener):]
+	switch mark := strings.TrimRight(opener, whiteSpace); mark {
+	case "+++", ";;;":
+		closer = mark
+	case "---toml", "---json", "---js":
+		closer = "---"
+	default:
+		return l
+	}
+
+	length := 0
+	for line := range strings.Lines(rest) {
+		if strings.TrimRight(line, whiteSpace) == closer {
+			return l.withFrontmatter(opener, rest[:length], line)
+		}
+		length += len(line)
+	}
+
+	return l
+}
+
+func (l layout) withFrontmatter(opener, fields, closer string) layout {
+	l.opener = opener
+	l.yaml = fields
+	l.closer = closer
+	l.body = l.body[len(opener)+len(fields)+len(closer):]
+	l.frontLines = strings.Count(fields, "\n") + 2
+
+	return l
+}
+
+// hasOtherFrontmatter reports whether the frontmatter is TOML or JSON, which no edit reads or changes.
+func (l layout) hasOtherFrontmatter() bool { return l.opener != "" && !isDelimiter(l.opener) }
 
 func isDelimiter(line string) bool { return strings.TrimRight(line, " \t\r\n") == "---" }
 

@@ -5,11 +5,13 @@ import (
 	"sort"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"scribe/markdown/internal/block"
 	"scribe/markdown/internal/inline"
 )
 
-// Link is a link or image outside code and comments. A reference link is
+// Link is a link or image outside code, math and comments. A reference link is
 // listed once, at its definition.
 type Link struct {
 	Target   string // as written, less markdown's escapes
@@ -38,12 +40,19 @@ func (d *Document) Links() []Link {
 }
 
 // Anchors returns the fragments that a link to this document may have: section
-// and item IDs, HTML ids, and the headings' anchors on GitHub and in style.
+// and item IDs, HTML ids, those written as "{#id}", and the headings' anchors
+// on GitHub and in style.
 func (d *Document) Anchors(style AnchorStyle) map[string]bool {
 	_, names := d.links()
 	names = append(names, d.slugs(GitHubAnchors)...)
 	if style == ASCIIAnchors {
 		names = append(names, d.slugs(style)...)
+	}
+	for i, line := range d.outline.Lines {
+		if line.Kind == block.Title || line.Kind == block.Text || line.Kind == block.Wrapped {
+			_, id := cutHeadingID(d.content(i))
+			names = append(names, id)
+		}
 	}
 	for _, s := range d.sections() {
 		names = append(names, s.id)
@@ -54,8 +63,27 @@ func (d *Document) Anchors(style AnchorStyle) map[string]bool {
 	anchors := map[string]bool{"": true, "top": true} // browsers know these two
 	for _, name := range names {
 		anchors[name] = true
+		anchors[norm.NFC.String(name)] = true
 	}
 	return anchors
+}
+
+// cutHeadingID takes off a heading the ID that Hugo, Jekyll, MkDocs, Pandoc and
+// Docusaurus read in "Title {#id}", "Title {: #id .class}" or "Title {/* #id */}".
+func cutHeadingID(heading string) (title, id string) {
+	heading = strings.TrimRight(heading, " \t#")
+	if !strings.HasSuffix(heading, "}") {
+		return heading, ""
+	}
+
+	open := strings.LastIndexByte(heading, '{')
+	for word := range strings.FieldsSeq(strings.Trim(heading[open+1:], ":/*}\\")) {
+		if open >= 0 && len(word) > 1 && word[0] == '#' {
+			return strings.TrimRight(heading[:open], " \t\\"), inline.Unescape(word[1:])
+		}
+	}
+
+	return heading, ""
 }
 
 func (d *Document) describeLink(at link) Link {

@@ -51,13 +51,13 @@ func itemKey(text string) string {
 	line, _, _ := strings.Cut(text, "\n")
 	marker, rest, _ := strings.Cut(strings.TrimSpace(line), " ")
 	rest = strings.TrimLeft(rest, " ")
-	if !hasBox(rest) || marker == "" || strings.Trim(marker, "-+*.)0123456789") != "" {
+	if boxLength(rest) == 0 || marker == "" || strings.Trim(marker, "-+*.)0123456789") != "" {
 		return ""
 	}
 	if id, _ := findItemID(rest); id != "" {
 		return "id " + id
 	}
-	label, _, _ := strings.Cut(rest[3:], proofPrefix)
+	label, _, _ := strings.Cut(rest[boxLength(rest):], proofPrefix)
 	return "label" + label
 }
 

@@ -15,7 +15,7 @@ func (m *merger) frontmatter(base, ours, theirs layout) (string, bool) {
 	var entries [3]map[string]front.Entry
 	for i, side := range []layout{base, ours, theirs} {
 		parsed, err := side.frontBlock()
-		if err != nil || !parsed.Editable() {
+		if err != nil || !parsed.Editable() || side.hasOtherFrontmatter() {
 			return "", false
 		}
 		blocks[i] = parsed

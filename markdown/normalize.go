@@ -43,7 +43,21 @@ func (d *Document) NormalizeHeadings(style AnchorStyle, fileName string) ([]byte
 	if err != nil {
 		return nil, err
 	}
-	return relinked.GenerateTOC(style)
+	return relinked.GenerateTOCIn(fileName, style)
+}
+
+// UnspacedHeadings returns the lines such as "#Title", which are no headings as
+// they stand, and which NormalizeHeadings makes headings of.
+func (d *Document) UnspacedHeadings() []string {
+	var lines []string
+	loose := block.ScanLoose(d.body)
+	for _, h := range loose.Headings {
+		if d.kind(h.Line) != block.Title && strings.HasPrefix(d.content(h.Line), "#") {
+			lines = append(lines, d.content(h.Line))
+		}
+	}
+
+	return lines
 }
 
 func (d *Document) numberHeadings(toc lineRange) []replacement {

@@ -11,8 +11,9 @@ import (
 // patch is a unified diff of one file.
 type patch struct {
 	hunks   []hunk
-	headers bool // it has the "---" and "+++" lines
-	ownCRs  bool // its lines carry the line ends of the file that it came from
+	files   [2]string // the names in its header, old and new
+	headers bool      // it has the "---" and "+++" lines
+	ownCRs  bool      // its lines carry the line ends of the file that it came from
 }
 
 type hunk struct {
@@ -40,6 +41,7 @@ func readPatch(text string) (patch, error) {
 		case isFileHeader(lines[i:]):
 			files++
 			p.headers = true
+			p.files = [2]string{headerName(lines[i]), headerName(lines[i+1])}
 			i += 2
 		case strings.HasPrefix(line, "*** Add File:") || strings.HasPrefix(line, "*** Delete File:"):
 			return p, refuse(codePatchFormat, "line %d of the patch adds or deletes a file", i+1)
@@ -48,6 +50,8 @@ func readPatch(text string) (patch, error) {
 			if opensFile {
 				files++
 				h.after = ""
+				name := strings.TrimSpace(strings.TrimPrefix(line, "*** Update File:"))
+				p.files = [2]string{name, name}
 			}
 			if len(h.lines) > 0 {
 				p.hunks = append(p.hunks, h)
@@ -67,6 +71,24 @@ func readPatch(text string) (patch, error) {
 		return p, refuse(codePatchFormat, `the patch has no hunk: each starts with a line such as "@@ -3,2 +3,2 @@"`)
 	}
 	return p, nil
+}
+
+// PatchedFiles returns the old and the new name in the header of a unified
+// diff. They are empty if it has no header or cannot be read.
+func PatchedFiles(text string) (before, after string) {
+	p, _ := readPatch(text) // ApplyPatch reports the fault
+	return p.files[0], p.files[1]
+}
+
+// headerName returns the name on a "---" or "+++" line, without its time and quotes.
+func headerName(line string) string {
+	name, _, _ := strings.Cut(line[len("--- "):], "\t")
+	name = strings.TrimSpace(name)
+	if unquoted, err := strconv.Unquote(name); err == nil {
+		return unquoted
+	}
+
+	return name
 }
 
 func isFileHeader(lines []string) bool {

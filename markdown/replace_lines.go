@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"scribe/markdown/internal/block"
 )
 
@@ -73,11 +75,10 @@ func (d *Document) ReplaceBlock(anchor, content string) ([]byte, error) {
 	if strings.TrimSpace(anchor) == "" {
 		return nil, refuse("STRUCTURED_EDIT_ANCHOR_REQUIRED", "the text that marks the block is empty")
 	}
-	var lines []int
-	for i, line := range d.outline.Lines {
-		if line.Kind != block.Fenced && strings.Contains(d.line(i), anchor) {
-			lines = append(lines, i)
-		}
+	lines := d.linesWith(func(line string) bool { return strings.Contains(line, anchor) })
+	if len(lines) == 0 {
+		composed := norm.NFC.String(anchor)
+		lines = d.linesWith(func(line string) bool { return strings.Contains(norm.NFC.String(line), composed) })
 	}
 	if len(lines) > 1 {
 		return nil, d.ambiguous("STRUCTURED_EDIT_ANCHOR_AMBIGUOUS", fmt.Sprintf("%q", anchor), lines)
@@ -102,6 +103,18 @@ func (d *Document) ReplaceBlock(anchor, content string) ([]byte, error) {
 		}
 	}
 	return d.checked(d.splice(start, end, content))
+}
+
+// linesWith returns the lines outside fenced code that pass a test.
+func (d *Document) linesWith(matches func(line string) bool) []int {
+	var lines []int
+	for i, line := range d.outline.Lines {
+		if line.Kind != block.Fenced && matches(d.line(i)) {
+			lines = append(lines, i)
+		}
+	}
+
+	return lines
 }
 
 func (d *Document) blockEnd(start int) int {

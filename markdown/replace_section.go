@@ -8,7 +8,8 @@ import (
 )
 
 // ReplaceSection replaces the text of a section. Its heading, its anchor and
-// the blank lines and rule around the text stay. Content that starts by
+// the blank lines and rule around the text stay. So do the markers of a block that
+// reaches outside it, and the link and footnote definitions still in use. Content that starts by
 // repeating the heading does not double it; content that starts with a heading
 // and the section's own anchor replaces the heading. With allowAppend, a
 // missing section is added at the end.
@@ -37,6 +38,9 @@ func (d *Document) ReplaceSection(id, content string, allowAppend bool) ([]byte,
 	if err := d.refuseRepeatedIDs(text); err != nil {
 		return nil, err
 	}
+	if text, err = d.withKeptLines(s, text); err != nil {
+		return nil, err
+	}
 	edited := d.splice(s.top, s.end, d.header(s, heading)+d.sectionBody(s, text))
 	if d.kind(s.first-1) == block.HTML {
 		return d.checked(edited) // only here does the content not read as it does alone
@@ -48,7 +52,7 @@ func (d *Document) ReplaceSection(id, content string, allowAppend bool) ([]byte,
 // It returns the heading only if that is to replace the present one.
 func (d *Document) splitHeading(s section, c *Document) (heading, rest string) {
 	for _, own := range c.sections() {
-		if own.id != "" && own.id == s.id && c.onlyHeadingsAbove(own.top) {
+		if own.id != "" && sameText(own.id, s.id) && c.onlyHeadingsAbove(own.top) {
 			from := c.start(own.first)
 			if own.glued > 0 {
 				from = own.glued
@@ -72,7 +76,7 @@ func (d *Document) splitHeading(s section, c *Document) (heading, rest string) {
 func sameHeading(a, b string) bool {
 	a = strings.ReplaceAll(strings.TrimSpace(a), " & ", " and ")
 	b = strings.ReplaceAll(strings.TrimSpace(b), " & ", " and ")
-	return strings.EqualFold(unnumbered(a), unnumbered(b))
+	return foldText(unnumbered(a)) == foldText(unnumbered(b))
 }
 
 func (d *Document) onlyHeadingsAbove(line int) bool {

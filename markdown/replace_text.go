@@ -6,9 +6,11 @@ import (
 	"sort"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
-// TextEdit finds text and replaces it. A newline in Find matches either line end.
+// TextEdit finds text and replaces it. A newline in Find matches either line end,
+// and an accented letter either Unicode form.
 type TextEdit struct {
 	Find, Replace string
 
@@ -93,11 +95,33 @@ func (d *Document) scope(scope string) (start, end int, err error) {
 func (e TextEdit) matches(text string) ([]replacement, error) {
 	switch e.Mode {
 	case "", "literal", "prefix":
-		return e.literalMatches(text), nil
+		if found := e.literalMatches(text); len(found) > 0 && !e.All {
+			return found, nil
+		}
+		return e.matchesInAnyForm(text)
 	case "regex":
 		return e.regexMatches(text)
 	}
+
 	return nil, refuse("REPLACE_TEXT_MATCH_MODE_INVALID", "the match mode %q is not literal, prefix or regex", e.Mode)
+}
+
+// matchesInAnyForm is literalMatches, whichever Unicode form the text is in.
+func (e TextEdit) matchesInAnyForm(text string) ([]replacement, error) {
+	quoted := regexp.QuoteMeta(e.Find)
+	if InAnyUnicodeForm(quoted) == quoted || !utf8.ValidString(quoted) {
+		return e.literalMatches(text), nil
+	}
+
+	if e.Mode == "prefix" {
+		quoted = "^" + quoted
+	}
+	found, err := TextEdit{Find: quoted}.regexMatches(text)
+	for i := range found {
+		found[i].text = e.Replace
+	}
+
+	return found, err
 }
 
 func (e TextEdit) literalMatches(text string) []replacement {
@@ -124,7 +148,11 @@ func (e TextEdit) literalMatches(text string) []replacement {
 }
 
 func (e TextEdit) regexMatches(text string) ([]replacement, error) {
+	// It is first compiled as it was given, for an error to quote it so.
 	pattern, err := regexp.Compile("(?m)" + toLF(e.Find))
+	if err == nil {
+		pattern, err = regexp.Compile(InAnyUnicodeForm(pattern.String()))
+	}
 	if err != nil {
 		return nil, refuse(codeRegex, "%s", strings.Replace(err.Error(), "(?m)", "", 1))
 	}

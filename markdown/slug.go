@@ -44,9 +44,9 @@ func asciiSlug(text string) string {
 	return slug
 }
 
-// looseSlug ignores case, punctuation and the kind and number of separators.
+// looseSlug ignores case, Unicode form, punctuation and the kind and number of separators.
 func looseSlug(text string) string {
-	words := strings.FieldsFunc(githubSlug(strings.ReplaceAll(text, "\t", " ")), func(r rune) bool {
+	words := strings.FieldsFunc(githubSlug(norm.NFC.String(strings.ReplaceAll(text, "\t", " "))), func(r rune) bool {
 		return r == '-' || r == '_'
 	})
 	return strings.Join(words, "-")

@@ -44,8 +44,8 @@ func ATX(line string) (level int, text string) {
 	return level, text
 }
 
-// unspacedATX reads "#Title", but not "#123", "#!/bin/sh", a row of hashtags or
-// a C directive.
+// unspacedATX reads "#Title", but not "#123", "#!/bin/sh", a row of hashtags, a
+// note such as "#TODO ask" or a C directive.
 func unspacedATX(line string) (level int, text string) {
 	level = run(line, '#')
 	rest := line[level:]
@@ -54,7 +54,9 @@ func unspacedATX(line string) (level int, text string) {
 		return ATX(line[:level] + " " + rest)
 	}
 	word, others, _ := strings.Cut(rest, " ")
-	switch word {
+	switch strings.TrimRight(strings.Split(word, "(")[0], ":") {
+	case "TODO", "FIXME", "XXX", "HACK", "todo", "fixme":
+		return 0, ""
 	case "include", "define", "undef", "if", "ifdef", "ifndef", "else", "endif", "pragma":
 		return 0, ""
 	}

@@ -59,6 +59,7 @@ type parser struct {
 	delimiters []delimiter
 	lastTicks  map[int]int // where the last backtick run of each length starts
 	noComment  bool        // no "-->" lies ahead
+	mathEnd    int         // where the last formula ends
 }
 
 // Parse reads text in linear time.
@@ -85,6 +86,8 @@ func (p *parser) step(i int) int {
 		}
 	case '`':
 		return p.codeSpan(i)
+	case '$':
+		p.noteMath(i)
 	case '<':
 		return p.angle(i)
 	case '*', '_', '~':
@@ -105,6 +108,26 @@ func (p *parser) step(i int) int {
 func (p *parser) add(kind markKind, start, end int) int {
 	p.marks = append(p.marks, mark{Span{start, end}, kind})
 	return end
+}
+
+// noteMath notes where a formula that starts at a dollar sign ends. As on
+// GitHub, one between single signs has no space inside them and no word after.
+func (p *parser) noteMath(start int) {
+	if start < p.mathEnd {
+		return
+	}
+
+	fence := "$"
+	if strings.HasPrefix(p.source[start:], "$$") {
+		fence = "$$"
+	}
+	formula, after, closed := strings.Cut(p.source[start+len(fence):], fence)
+	isTight := formula != "" && strings.Trim(formula, whitespace) == formula
+	startsWord := after != "" && (isLetter(after[0]) || isDigit(after[0]))
+
+	if closed && (fence == "$$" || (isTight && !startsWord)) {
+		p.mathEnd = len(p.source) - len(after)
+	}
 }
 
 func (p *parser) codeSpan(start int) int {
@@ -166,7 +189,7 @@ func (p *parser) closeBracket(i int) int {
 	open := p.openers[last]
 	usable := last >= p.inactive
 	p.openers, p.inactive = p.openers[:last], min(p.inactive, last)
-	if !usable && !open.image {
+	if i < p.mathEnd || (!usable && !open.image) {
 		return i + 1
 	}
 	end := p.inlineTarget(i+1, open.image)
