@@ -53,7 +53,7 @@ func docCheck(env *shell.Env, name string) *shell.Command {
 		Name:     name,
 		Args:     "[DOC] [ITEM]",
 		Summary:  summary,
-		Help:     "ITEM is an item's ID or its whole text, or a section's ID. DOC is the checklist unless\ngiven. A proof stays unless --proof replaces it.",
+		Help:     "ITEM is an item's ID, a start of its text that no other has, or a section's ID. DOC is the\nchecklist unless given. A proof stays unless --proof replaces it.",
 		Examples: []string{example, "scribe doc " + name + " phase_1 --index 2"},
 		Flags: append([]shell.Flag{
 			shell.Optional(&proof, "proof", "what shows that it is done, as `TEXT`"),

@@ -1,6 +1,7 @@
 package cmd
 
 import (
+	"math"
 	"strings"
 
 	"scribe/cmd/internal/shell"
@@ -17,7 +18,7 @@ func searchCommand(env *shell.Env) *shell.Command {
 	}
 	var doc, file string
 	var k, docK, logK *int
-	var least float64
+	least := math.NaN() // Until the flag gives it.
 	var reindex bool
 	return &shell.Command{
 		Name: "search", Args: "[QUERY...]", Summary: "Search documents and logs by words and by meaning",
@@ -42,7 +43,9 @@ func searchCommand(env *shell.Env) *shell.Command {
 			option(r, "k", k)
 			option(r, "doc_k", docK)
 			option(r, "log_k", logK)
-			option(r, "min_similarity", least)
+			if !math.IsNaN(least) {
+				r.Metadata = r.Metadata.With("min_similarity", least)
+			}
 			option(r, "file_path", docName(env, file))
 			option(r, "reindex", reindex)
 			return r.run(doc)

@@ -57,8 +57,11 @@ func (w *Workspace) ReadFile(path string) ([]byte, error) {
 		return nil, TooLarge(path)
 	}
 	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-	if _, err := data.ReadFrom(io.LimitReader(file, MaxFileSize)); err != nil {
+	if _, err := data.ReadFrom(io.LimitReader(file, MaxFileSize+1)); err != nil {
 		return nil, FileError("read", path, err)
+	}
+	if data.Len() > MaxFileSize { // It grew while it was read.
+		return nil, TooLarge(path)
 	}
 	return data.Bytes(), nil
 }
@@ -80,31 +83,13 @@ func (w *Workspace) ReadText(path string) ([]byte, text.Form, error) {
 // DecodeText is text.Decode with an error that names the file.
 func DecodeText(name string, raw []byte) ([]byte, text.Form, error) {
 	decoded, form, err := text.Decode(raw)
-	if err == nil && form.Encoding == text.Windows1252 && isOtherCodePage(raw) {
-		err = errors.New("it is not UTF-8, and its code page is not the Western one, Windows-1252")
+	if err == nil && isOtherCodePage(raw, form) {
+		err = errors.New("it is not UTF-8, and its code page (GBK or Shift-JIS, say) is not the Western one, Windows-1252")
 	}
 	if err != nil {
 		return nil, form, Errorf("ENCODING_ERROR", "cannot read %s: %w", name, err).WithHint("save it as UTF-8")
 	}
 	return decoded, form, nil
-}
-
-// isOtherCodePage looks for a run of letters outside ASCII, which every word of
-// Cyrillic, Greek or CJK is and no Western word has.
-func isOtherCodePage(raw []byte) bool {
-	run := 0
-	for i, b := range raw {
-		switch {
-		case b <= 0xa0:
-			run = 0
-		case i == 0 || b != raw[i-1]:
-			run++
-		}
-		if run == 4 {
-			return true
-		}
-	}
-	return false
 }
 
 // CheckLineEnds refuses text whose lines end in CR alone, which would read as

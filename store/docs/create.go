@@ -9,8 +9,11 @@ import (
 	"time"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"scribe/markdown"
 	"scribe/store"
+	"scribe/store/internal/portable"
 	"scribe/store/projects"
 	"scribe/store/text"
 )
@@ -26,13 +29,13 @@ type Naming struct {
 }
 
 // fileName keeps letters, digits, hyphens and dots, and makes one underscore
-// of each run of anything else.
+// of each run of anything else. The name is in the composed Unicode form.
 func fileName(name string) string {
-	words := strings.FieldsFunc(name, func(r rune) bool {
+	words := strings.FieldsFunc(norm.NFC.String(name), func(r rune) bool {
 		return !unicode.In(r, unicode.Letter, unicode.Number, unicode.Mark) && r != '-' && r != '.'
 	})
 	joined := strings.Trim(strings.Join(words, "_"), "._")
-	return strings.ToValidUTF8(joined[:min(len(joined), 150)], "")
+	return strings.TrimRight(strings.ToValidUTF8(joined[:min(len(joined), 150)], ""), ".")
 }
 
 // Place returns the document that a naming stands for. Where the path holds a
@@ -45,7 +48,7 @@ func (e *Editor) Place(n Naming) (Doc, error) {
 	var numbered func(suffix string) string
 	switch n.Type {
 	case Bug, Security:
-		category := strings.ToLower(fileName(n.Category))
+		category := portable.Unreserved(strings.ToLower(fileName(n.Category)))
 		if category == "" {
 			return Doc{}, store.Errorf("CREATE_DOC_MISSING_CATEGORY", "a %s report needs a category", n.Type).
 				WithHint("add --meta category=logic (over MCP: metadata.category)")
@@ -75,7 +78,7 @@ func (e *Editor) Place(n Naming) (Doc, error) {
 		if n.Dir == "" && n.Type == Research {
 			dir += "/research"
 		}
-		return e.placed(n.Type, path.Join(dir, name+".md"))
+		return e.placed(n.Type, path.Join(dir, portable.Unreserved(name)+".md"))
 	}
 	for suffix := ""; ; suffix = "_" + text.Hash([]byte(suffix + e.Time.String()))[:4] {
 		if _, err := e.Plan.ReadFile(numbered(suffix)); err != nil {
@@ -89,6 +92,11 @@ func (e *Editor) placed(docType, file string) (Doc, error) {
 	if err != nil {
 		return Doc{}, err
 	}
+	resolved = portable.Respell(e.Workspace, resolved)
+	if err := e.checkPortable(resolved); err != nil {
+		return Doc{}, err
+	}
+
 	d := e.describe("", resolved)
 	if d.Type == Custom {
 		d.Type = docType
@@ -97,6 +105,34 @@ func (e *Editor) placed(docType, file string) (Doc, error) {
 		d.Key = path.Base(path.Dir(resolved))
 	}
 	return d, e.checkEditable(d)
+}
+
+// checkPortable refuses a path whose new folders some clones could not check
+// out, or would take for those that are there.
+func (e *Editor) checkPortable(file string) error {
+	for dir := path.Dir(file); dir != "." && !e.Workspace.Exists(dir); dir = path.Dir(dir) {
+		name := path.Base(dir)
+		if !portable.IsValid(name) {
+			return store.Invalid("Windows cannot check out a folder named %q", name).WithHint("choose another folder")
+		}
+
+		siblings, err := e.Workspace.ReadDir(path.Dir(dir))
+		if err != nil {
+			return err
+		}
+		for _, sibling := range siblings {
+			if portable.Fold(sibling.Name()) == portable.Fold(name) {
+				return clash(path.Join(path.Dir(dir), sibling.Name()))
+			}
+		}
+	}
+
+	return nil
+}
+
+func clash(existing string) error {
+	return store.Errorf("CREATE_DOC_EXISTS",
+		"%s exists, and a name that differs only in case or Unicode form would clash with it in some clones", existing)
 }
 
 // Creation is a new document.
@@ -148,19 +184,15 @@ func (e *Editor) Create(d Doc, c Creation) (Outcome, error) {
 }
 
 // distinguish gives a new document a key that no other has. It refuses a name
-// that differs from another only in case, as macOS and Windows would.
+// that differs from another only in case or Unicode form, as macOS and Windows would.
 func (e *Editor) distinguish(d Doc) (Doc, error) {
 	list, err := e.List()
 	for _, other := range slices.Concat(list, e.Core(), e.LogDocs(), e.created) {
 		switch {
 		case other.Path == d.Path:
 			return Doc{Key: other.Key, Path: d.Path, Type: d.Type}, err
-		case strings.EqualFold(other.Path, d.Path):
-			return d, store.Errorf(
-				"CREATE_DOC_EXISTS",
-				"%s exists, and a name that differs only in case would clash with it in some clones",
-				other.Path,
-			)
+		case portable.Fold(other.Path) == portable.Fold(d.Path):
+			return d, clash(other.Path)
 		case other.Key == d.Key:
 			d.Key = e.relative(d.Path)
 		}
@@ -187,6 +219,29 @@ func (e *Editor) compose(d Doc, c Creation, replaced *Text) (*Text, error) {
 		fields = slices.DeleteFunc(e.frontmatterFor(t), func(f markdown.Field) bool { return present.Get(f.Key) != nil })
 	}
 	return t.then(setting(fields), setting(c.Frontmatter))
+}
+
+// Locate returns the path of the markdown file that a name stands for: in dir if
+// that is given, else from the root or else in the project's folder.
+func (l Library) Locate(name, dir string) string {
+	if !IsMarkdown(name) {
+		name += ".md"
+	}
+	places := []string{path.Join(dir, name)}
+	if dir == "" {
+		places = []string{name, path.Join(l.Project.Dir, name)}
+	}
+
+	for _, place := range places {
+		if resolved, err := l.Workspace.Resolve(place); err == nil && !l.Workspace.Exists(place) {
+			place = portable.Respell(l.Workspace, resolved)
+		}
+		if l.Workspace.Exists(place) {
+			return place
+		}
+	}
+
+	return places[0]
 }
 
 // Register plans to make a markdown file a document of the project.

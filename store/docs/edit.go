@@ -10,6 +10,7 @@ import (
 	"scribe/markdown"
 	"scribe/store"
 	"scribe/store/logs"
+	"scribe/store/text"
 )
 
 // Editor plans changes to documents. Each sees those before it.
@@ -30,6 +31,7 @@ type Edit struct {
 	IfHash          string // The hash that the body, or the file, must have.
 	Change          func(*markdown.Document) ([]byte, error)
 	Frontmatter     []markdown.Field // Set after the change.
+	Numbers         bool             // Change numbers the headings.
 	NoFrontmatter   bool             // Adds no block to a document without one.
 	NoStamp         bool             // Leaves last_updated alone too.
 }
@@ -41,6 +43,8 @@ type Outcome struct {
 	Backup        string
 	Index         string
 	IsNew         bool
+
+	promoted []string // Lines such as "#Title" that became headings.
 }
 
 // Find is Library.Find, and also knows the documents that e is to create.
@@ -81,6 +85,11 @@ func (e *Editor) Edit(d Doc, edit Edit) (Outcome, error) {
 		return Outcome{}, err
 	}
 	outcome := Outcome{Before: before, After: after}
+	if edit.Numbers {
+		outcome.promoted = promotedLines(before, after)
+	} else if after.isOn("auto_normalize_headers") {
+		outcome.promoted = promotedLines(changed, after)
+	}
 	return outcome, e.save(outcome, edit.Action, edit.Section)
 }
 
@@ -132,18 +141,18 @@ func setting(fields []markdown.Field) func(*markdown.Document) ([]byte, error) {
 }
 
 // finish does what follows any edit: it obeys the document's own switches, and
-// dates it. Frontmatter that is being repaired is left alone.
+// dates it. Frontmatter that is being repaired, or is not YAML, is left alone.
 func (e *Editor) finish(t *Text, edit Edit) (*Text, error) {
 	fields, malformed := t.Frontmatter()
-	if malformed != nil {
+	if malformed != nil || t.hasOtherFrontmatter() {
 		return t, nil
 	}
 	var normalize, toc func(*markdown.Document) ([]byte, error)
-	if fields.Text("auto_normalize_headers") == "true" {
+	if t.isOn("auto_normalize_headers") {
 		normalize = func(d *markdown.Document) ([]byte, error) { return d.NormalizeHeadings(e.Anchors, t.Doc.Name()) }
 	}
-	if fields.Text("auto_generate_toc") == "true" {
-		toc = func(d *markdown.Document) ([]byte, error) { return d.GenerateTOC(e.Anchors) }
+	if t.isOn("auto_generate_toc") {
+		toc = func(d *markdown.Document) ([]byte, error) { return d.GenerateTOCIn(t.Doc.Name(), e.Anchors) }
 	}
 	var stamp []markdown.Field
 	today := e.today()
@@ -171,7 +180,21 @@ func (e *Editor) getsFrontmatter(t *Text, edit Edit) bool {
 
 // takesFrontmatter is false for a README, and for a document with a TOML block.
 func (t *Text) takesFrontmatter() bool {
-	return !strings.EqualFold(stem(t.Doc.Name()), "readme") && !bytes.HasPrefix(t.Source, []byte("+++"))
+	return !strings.EqualFold(stem(t.Doc.Name()), "readme") && !t.hasOtherFrontmatter()
+}
+
+// hasOtherFrontmatter reports whether a document opens with TOML or JSON.
+func (t *Text) hasOtherFrontmatter() bool {
+	first, _, _ := bytes.Cut(t.Source, []byte("\n"))
+
+	return bytes.HasPrefix(first, []byte("+++")) || (t.HasFrontmatter() && string(bytes.TrimSpace(first)) != "---")
+}
+
+// isOn reports whether a switch in the frontmatter is true.
+func (t *Text) isOn(key string) bool {
+	fields, _ := t.Frontmatter() // A malformed block has no switches.
+
+	return fields.Text(key) == "true"
 }
 
 func (e *Editor) today() markdown.Field {
@@ -220,6 +243,12 @@ func (e *Editor) Record(c Change) error {
 	if c.Section == "" {
 		c.Section = "full"
 	}
+
+	// A log never changes, so a token in a name must not reach it.
+	c.Section = text.MaskSecrets(c.Section)
+	c.Doc.Key = text.MaskSecrets(c.Doc.Key)
+	c.Doc.Path = text.MaskSecrets(c.Doc.Path)
+
 	entry, err := logs.Seal(logs.Entry{
 		Time: e.Time, Emoji: logs.EmojiOf("info"), Status: "info", Agent: e.Agent, Project: e.Project.Name,
 		Message: "Doc update [" + c.Doc.Key + "] " + c.Section + " via " + c.Action,

@@ -24,6 +24,10 @@ func Explain(d Doc, err error) error {
 		failure.Hint = "scribe doc sections " + d.Key
 	case strings.HasPrefix(inText.Code, "CHECKLIST_"):
 		failure.Hint = "scribe doc checklist " + d.Key
+	case inText.Code == "TOC_EXISTS":
+		failure.Hint = "renew it with that tool, or remove it and run scribe doc toc " + d.Key
+	case inText.Code == "FRONTMATTER_EDIT_REFUSED" && strings.Contains(inText.Message, "not YAML"):
+		failure.Hint = "scribe file edit " + d.Path + " changes any line"
 	default:
 		failure.Hint = "scribe doc show " + d.Key + " --numbers"
 	}

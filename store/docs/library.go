@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"scribe/store"
+	"scribe/store/internal/portable"
 	"scribe/store/logs"
 	"scribe/store/projects"
 )
@@ -105,6 +106,23 @@ func (l Library) List() ([]Doc, error) {
 		keys[d.Key] = true
 	}
 	return list, nil
+}
+
+// Oversized returns an error for each document that is too large to read.
+func (l Library) Oversized() ([]error, error) {
+	list, err := l.List()
+	if err != nil {
+		return nil, err
+	}
+
+	var faults []error
+	for _, d := range list {
+		if info, err := l.Workspace.Stat(d.Path); err == nil && info.Size() > store.MaxFileSize {
+			faults = append(faults, store.TooLarge(d.Path))
+		}
+	}
+
+	return faults, nil
 }
 
 // Missing returns the registered documents whose files are gone.
@@ -210,7 +228,8 @@ func (l Library) IsLog(file string) bool {
 	return isLog || slices.ContainsFunc(l.Logs, func(log logs.Log) bool { return log.Owns(file) })
 }
 
-// Find returns the document with a key, file name or path, in any letter case.
+// Find returns the document with a key, file name or path, in any letter case
+// and Unicode form.
 func (l Library) Find(name string) (Doc, error) {
 	name = strings.TrimSpace(name)
 	if name == "" {
@@ -240,17 +259,18 @@ func (l Library) Find(name string) (Doc, error) {
 
 func (l Library) choose(list []Doc, name, file string) (Doc, error) {
 	loose := func(s string) string {
-		return strings.ToLower(strings.NewReplacer("-", "_", " ", "_").Replace(stem(s)))
+		return portable.Fold(strings.NewReplacer("-", "_", " ", "_").Replace(stem(s)))
 	}
 	for _, matches := range []func(Doc) bool{
 		func(d Doc) bool { return d.Key == name },
 		func(d Doc) bool { return d.Path == file },
 		func(d Doc) bool { return stem(l.relative(d.Path)) == stem(name) },
 		func(d Doc) bool {
-			return slices.Contains([]string{loose(d.Key), loose(l.relative(d.Path))}, loose(name)) || strings.EqualFold(d.Path, file)
+			return slices.Contains([]string{loose(d.Key), loose(l.relative(d.Path))}, loose(name)) || portable.Fold(d.Path) == portable.Fold(file)
 		},
 		func(d Doc) bool { return loose(path.Base(d.Path)) == loose(name) },
 		func(d Doc) bool { return isReport(d.Path) && loose(reportSlug(d.Path)) == loose(name) },
+		func(d Doc) bool { return loose(path.Base(d.Path)) == loose(portable.Unreserved(name)) },
 	} {
 		var paths []string
 		for _, d := range list {

@@ -3,9 +3,14 @@ package docs
 import (
 	"bytes"
 	"path"
+	"slices"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 
 	"scribe/markdown"
+	"scribe/store/internal/portable"
 	"scribe/store/text"
 )
 
@@ -49,7 +54,7 @@ type LinkChecker struct {
 }
 
 // Check returns the links of a document's related_docs and of its body. Links
-// to other sites are not among them.
+// to other sites, or to the pages of the repository's host, are not among them.
 func (c *LinkChecker) Check(t *Text) []Crosslink {
 	if c.anchors == nil {
 		c.anchors = map[string]map[string]bool{}
@@ -65,15 +70,52 @@ func (c *LinkChecker) Check(t *Text) []Crosslink {
 		at := max(bytes.Index(t.Source, []byte("related_docs")), 0)
 		at += max(bytes.Index(t.Source[at:], []byte(target)), 0)
 		link := Crosslink{Target: target, Anchor: anchor, Source: "related_docs", FileLine: 1 + bytes.Count(t.Source[:at], []byte("\n"))}
-		links = append(links, c.follow(link, c.related(t.Doc, file)))
+		if link = c.follow(link, c.related(t.Doc, file)); link.Exists || !c.leavesRepository(t.Doc, file) {
+			links = append(links, link)
+		}
 	}
 	for _, l := range t.Links() {
-		if !l.External {
+		if !l.External && !c.leavesRepository(t.Doc, l.Path) {
 			link := Crosslink{Target: l.Target, Anchor: l.Fragment, Source: "body", Line: l.Line, FileLine: l.FileLine}
 			links = append(links, c.follow(link, linked(t.Doc, l.Path)))
 		}
 	}
 	return links
+}
+
+// leavesRepository reports whether a relative link leads to no file of the
+// repository by design. On GitHub, "../../issues/4" climbs to an issue.
+func (c *LinkChecker) leavesRepository(from Doc, target string) bool {
+	file := linked(from, target)
+	if file == ".." || strings.HasPrefix(file, "../") {
+		return true
+	}
+
+	page, _, _ := strings.Cut(strings.TrimLeft(target, "./"), "/")
+	hostPages := strings.Fields(`- actions blame blob branches commit commits compare discussions issues labels
+		merge_requests milestone milestones projects pull pulls raw releases security tags tree wiki`)
+	isHostPage := strings.HasPrefix(target, "../") && slices.Contains(hostPages, page) && !IsMarkdown(target)
+	isTemplate := strings.Contains(target, "{{") || strings.Contains(target, "${")
+
+	return (isHostPage || isTemplate) && !c.Files.Exists(file)
+}
+
+// hasAnchor reports whether a fragment leads somewhere in a document that has
+// the anchors. The host and the browser supply some fragments themselves.
+func hasAnchor(anchors map[string]bool, fragment string) bool {
+	fragment, _, _ = strings.Cut(fragment, ":~:") // What follows is text for the browser to find.
+	if fragment == "readme" || isLineRange(fragment) {
+		return true
+	}
+
+	own := strings.TrimPrefix(fragment, "user-content-")
+
+	return anchors[fragment] || anchors[norm.NFC.String(own)] || anchors[portable.Fold(own)]
+}
+
+// isLineRange reports whether a fragment has a form such as "L3", "L3-L5" or "L3C2-L4C1".
+func isLineRange(fragment string) bool {
+	return len(fragment) > 1 && fragment[0] == 'L' && unicode.IsDigit(rune(fragment[1])) && strings.Trim(fragment, "LC-0123456789") == ""
 }
 
 // linked resolves a link as GitHub does: "/" is the top of the repository.
@@ -115,7 +157,7 @@ func (c *LinkChecker) follow(link Crosslink, file string) Crosslink {
 		}
 		c.anchors[file] = t.Anchors(c.Anchors)
 	}
-	found := c.anchors[file][link.Anchor] || c.anchors[file][strings.ToLower(link.Anchor)] || link.Anchor == "top"
+	found := hasAnchor(c.anchors[file], link.Anchor)
 	link.AnchorFound = &found
 	return link
 }

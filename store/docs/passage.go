@@ -22,24 +22,58 @@ func Written(d *markdown.Document) []Passage {
 // IsPrompt reports whether a section holds only its heading and what a template
 // put there: prompts, which are in italics, or the scaffold's header.
 func IsPrompt(section string) bool {
-	isFirst := true
+	if strings.HasPrefix(section, "#") {
+		_, section, _ = strings.Cut(section, "\n")
+	}
+
 	hasPrompt := false
+	openMark := "" // Of a prompt that a formatter has wrapped.
 	for line := range strings.Lines(section) {
 		line = strings.TrimPrefix(strings.TrimSpace(line), "> ")
-		if _, answer, isLabel := strings.Cut(line, ":**"); isLabel && strings.HasPrefix(line, "**") {
-			line = strings.TrimSpace(answer)
-		}
-		isPrompt := (strings.HasPrefix(line, "_") && strings.HasSuffix(line, "_")) || line == "- **Status:** Draft"
-		if strings.HasPrefix(line, "- **Author:**") {
-			continue
-		}
-		if line != "" && !isPrompt && !strings.HasPrefix(line, "<!-- ID:") && (!isFirst || line[0] != '#') {
+		label, answer := cutLabel(line)
+
+		switch {
+		case openMark != "" && line == "":
+			return false
+		case openMark != "":
+			if strings.HasSuffix(line, openMark) {
+				openMark = ""
+			}
+		case answer == "" || label == "Author" || strings.HasPrefix(line, "<!-- ID:"):
+		case label == "Status" && answer == "Draft":
+			hasPrompt = true
+		case startsItalics(answer):
+			hasPrompt = true
+			if mark := answer[:1]; !strings.HasSuffix(answer, mark) {
+				openMark = mark
+			}
+		default:
 			return false
 		}
-		isFirst = false
-		hasPrompt = hasPrompt || isPrompt
 	}
-	return hasPrompt
+
+	return hasPrompt && openMark == ""
+}
+
+func startsItalics(text string) bool {
+	return len(text) > 2 && (text[0] == '_' || text[0] == '*') && text[1] != text[0] && text[1] != ' '
+}
+
+// cutLabel splits a line such as "- **Status:** open" into "Status" and "open".
+// A line without a label is all value.
+func cutLabel(line string) (label, value string) {
+	text := strings.TrimLeft(line, "-+ ")
+	text = strings.TrimPrefix(text, "* ")
+
+	for _, bold := range []string{"**", "__"} {
+		rest, opened := strings.CutPrefix(text, bold)
+		label, value, closed := strings.Cut(rest, ":"+bold)
+		if opened && closed {
+			return label, strings.TrimSpace(value)
+		}
+	}
+
+	return "", line
 }
 
 // OwnTexts cuts a document's body into passages, so that each line is in one.

@@ -51,12 +51,18 @@ func (l Library) Read(d Doc) (*Text, error) {
 
 func read(files reader, d Doc) (*Text, error) {
 	source, form, err := files.ReadText(d.Path)
-	if err == nil {
-		err = store.CheckLineEnds(d.Path, source)
-	}
 	if err != nil {
 		return nil, err
 	}
+
+	// The work tree refuses such a file itself, but a commit does not.
+	if len(source) > store.MaxFileSize {
+		return nil, store.TooLarge(d.Path)
+	}
+	if err := store.CheckLineEnds(d.Path, source); err != nil {
+		return nil, err
+	}
+
 	return parse(d, source, form)
 }
 
@@ -73,12 +79,33 @@ func (t *Text) Fact(name string) string {
 
 // HeaderFact returns the value of the first line such as "**Status:** open".
 func (t *Text) HeaderFact(name string) string {
-	label := "**" + name + ":**"
 	for line := range strings.Lines(t.Body()) {
-		line = strings.TrimLeft(line, "- ")
-		if len(line) > len(label) && strings.EqualFold(line[:len(label)], label) {
-			return strings.ReplaceAll(strings.TrimSpace(line[len(label):]), `\`, "")
+		// A formatter joins the lines of such a header, unless they are a list.
+		for label, rest := cutLabel(line); label != ""; label, rest = cutLabel(rest) {
+			end := nextLabel(rest)
+			if strings.EqualFold(label, name) {
+				return strings.ReplaceAll(strings.TrimSpace(rest[:end]), `\`, "")
+			}
+			rest = rest[end:]
 		}
 	}
+
 	return ""
+}
+
+// nextLabel returns the offset of the first bold label after a space, or the length of text.
+func nextLabel(text string) int {
+	for i := range len(text) {
+		if !strings.HasPrefix(text[i:], " **") && !strings.HasPrefix(text[i:], " __") {
+			continue
+		}
+
+		const longest = 40
+		label, _ := cutLabel(text[i:min(len(text), i+longest)])
+		if label != "" && !strings.Contains(label, text[i+1:i+3]) {
+			return i
+		}
+	}
+
+	return len(text)
 }

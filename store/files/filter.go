@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"scribe/store"
 )
 
@@ -27,7 +29,7 @@ func newFilter(glob, fileType string) (filter, error) {
 		return f, nil
 	}
 	glob, f.negated = strings.CutPrefix(glob, "!")
-	alternatives, ok := expandBraces(strings.ReplaceAll(glob, "[!", "[^"))
+	alternatives, ok := expandBraces(strings.ReplaceAll(norm.NFC.String(glob), "[!", "[^"))
 	if !ok {
 		return f, store.Invalid("the glob %q has an unclosed { or too many alternatives", glob)
 	}
@@ -84,7 +86,7 @@ func (f filter) accepts(base, name string) bool {
 	if f.globs == nil {
 		return true
 	}
-	names := strings.Split(name, "/")
+	names := strings.Split(norm.NFC.String(name), "/")
 	below := names[strings.Count(base, "/"):]
 	return f.negated != slices.ContainsFunc(f.globs, func(glob []string) bool {
 		return matchNames(glob, names) || (base != "" && matchNames(glob, below))

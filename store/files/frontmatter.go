@@ -21,9 +21,10 @@ type Frontmatter struct {
 // maxFrontmatter bounds what frontmatter adds to each reply.
 const maxFrontmatter = 32 << 10
 
-// A frontReader keeps the lines from an opening "---" to the next.
+// A frontReader keeps the lines from an opening "---", or "+++" for TOML, to the next.
 type frontReader struct {
 	text     []byte
+	closer   string
 	done     bool
 	tooLarge bool
 }
@@ -32,14 +33,19 @@ func (f *frontReader) visit(p piece) {
 	if f.done {
 		return
 	}
-	delimits := string(bytes.TrimRight(p.text, " \t\r\n")) == "---"
-	if p.line == 1 && !delimits {
+	// Whether the lines that are kept make a block is for package markdown to say.
+	mark := string(bytes.TrimRight(p.text, " \t\r\n"))
+	if p.line == 1 {
+		f.closer = mark[:min(len(mark), 3)]
+	}
+	if f.closer != "---" && f.closer != "+++" && f.closer != ";;;" {
 		f.done = true
 		return
 	}
+
 	f.text = append(f.text, p.text...)
 	f.tooLarge = len(f.text) > maxFrontmatter
-	f.done = f.tooLarge || (delimits && p.line > 1)
+	f.done = f.tooLarge || (mark == f.closer && p.line > 1)
 }
 
 func (f *frontReader) parse() Frontmatter {

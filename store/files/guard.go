@@ -22,6 +22,7 @@ import (
 	"strings"
 
 	"scribe/store"
+	"scribe/store/internal/portable"
 	"scribe/store/text"
 )
 
@@ -33,7 +34,8 @@ const headSize = 64 << 10
 
 // Guard returns the path, relative to the root and free of links, that name
 // leads to. It refuses what lies outside the workspace or in .git, environment
-// files and private keys. The path may be a folder, or not exist.
+// files and private keys. The path may be a folder, or not exist, and may be
+// spelt in either Unicode form.
 func Guard(w *store.Workspace, name string) (resolved string, err error) {
 	if name == "" {
 		return "", store.Invalid("the path is empty")
@@ -41,6 +43,13 @@ func Guard(w *store.Workspace, name string) (resolved string, err error) {
 	if resolved, err = w.Resolve(name); err != nil {
 		return "", err
 	}
+	if stored := portable.Respell(w, resolved); stored != resolved {
+		name = stored
+		if resolved, err = w.Resolve(stored); err != nil {
+			return "", err
+		}
+	}
+
 	// A link that has a secret's name shows that its target is one.
 	for _, spelling := range []string{resolved, filepath.Base(name)} {
 		if kind := secretKind(spelling); kind != "" {

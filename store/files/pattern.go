@@ -10,6 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"scribe/markdown"
 	"scribe/store"
 	"scribe/store/text"
 )
@@ -48,6 +49,10 @@ func (q query) compile() (*pattern, error) {
 	// Parsing it bare keeps our flags out of the message.
 	if _, err := syntax.Parse(source, syntax.Perl); err != nil {
 		return nil, store.Invalid("%w", err).WithHint("the syntax is RE2, which has no look-around or back-references")
+	}
+	if widened := markdown.InAnyUnicodeForm(source); widened != source {
+		source = widened
+		q.regex = true
 	}
 	if q.ignoreCase {
 		source = "(?i)" + source

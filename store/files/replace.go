@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"scribe/store"
 )
 
@@ -18,12 +20,22 @@ type replacement struct {
 }
 
 func newReplacement(source []byte, opts EditOptions) *replacement {
-	return &replacement{
+	r := &replacement{
 		source: source,
 		plain:  toLF(source),
 		old:    toLF([]byte(opts.OldString)),
 		new:    toLF([]byte(opts.NewString)),
 	}
+
+	// The file may store the same letters in the other Unicode form.
+	for _, spelling := range [][]byte{r.old, norm.NFC.Bytes(r.old), norm.NFD.Bytes(r.old)} {
+		if bytes.Contains(r.plain, spelling) {
+			r.old = spelling
+			break
+		}
+	}
+
+	return r
 }
 
 // count returns how many replacements there are to make, or why there are none.

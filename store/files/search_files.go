@@ -99,7 +99,8 @@ func (s *search) textOf(l *loader, name string) ([]byte, outcome) {
 	}
 	content := raw
 	if !binary {
-		if content, _, err = store.DecodeText(name, raw); err != nil {
+		if content, _, err = text.Decode(raw); err != nil {
+			_, _, err = store.DecodeText(name, raw) // For the error that names the file.
 			return nil, outcome{fate: unreadable, err: err}
 		}
 	}

@@ -33,10 +33,17 @@ func (b Bug) Is(id string) bool {
 // IsReopened reports whether an open bug can be closed only through its report.
 func (b Bug) IsReopened() bool { return b.settled }
 
-// Closes reports whether an entry closes the bug that it names.
+// Closes reports whether an entry closes the bug that it names. A status in its
+// metadata outranks its own.
 func Closes(e logs.Entry) bool {
-	status, _ := e.Meta.Get("status")
-	return isClosing(status) || e.Status == "success" || (!opens(e) && status == "" && e.Status == "info")
+	if status, _ := e.Meta.Get("status"); status != "" {
+		return isClosing(status)
+	}
+	if e.Status == "success" {
+		return true
+	}
+
+	return e.Status == "info" && !opens(e)
 }
 
 func opens(e logs.Entry) bool {

@@ -124,10 +124,10 @@ func (d *Docs) read(library docs.Library, doc docs.Doc, t trail) (byHand bool, e
 		current := text.Hash(content)
 		scaffolded := library.Project.Baseline[doc.Key]
 		d.Current[doc.Key], d.Baseline[doc.Key] = current, cmp.Or(scaffolded, t.first, current)
-		// With no record of the scaffold, a document is taken for written.
-		touched = t.edits > 0 || current != scaffolded
-		modified = current != d.Baseline[doc.Key]
-		byHand = current != cmp.Or(t.hash, scaffolded)
+		isUnwritten := isScaffold(library, doc, content)
+		touched = t.edits > 0 || !isUnwritten
+		modified = !isUnwritten && current != d.Baseline[doc.Key]
+		byHand = current != cmp.Or(t.hash, scaffolded) && (t.edits > 0 || !isUnwritten)
 	}
 	d.Flags[doc.Key+"_touched"] = touched
 	d.Flags[doc.Key+"_modified"] = modified

@@ -1,6 +1,7 @@
 package health
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"path"
@@ -123,14 +124,13 @@ func (o Occasion) unfinishedDocs() string {
 	if !o.isActive() || !o.hasEntries(busyAt+1) {
 		return ""
 	}
-	const largestScaffold = 32 << 10
 	var keys []string
 	for _, d := range o.Library.Core() {
 		if info, err := o.Library.Workspace.Stat(d.Path); err == nil && info.Size() > largestScaffold {
 			continue
 		}
 		content, _, err := o.Library.Workspace.ReadText(d.Path)
-		if store.IsMissing(err) || (err == nil && text.Hash(content) == o.Library.Project.Baseline[d.Key]) {
+		if store.IsMissing(err) || (err == nil && !isPlainlyWritten(o.Library, d, content) && isScaffold(o.Library, d, content)) {
 			keys = append(keys, d.Key)
 		}
 	}
@@ -138,6 +138,14 @@ func (o Occasion) unfinishedDocs() string {
 		return ""
 	}
 	return "Work is under way, but these documents are still unfinished: " + strings.Join(keys, ", ") + "."
+}
+
+// isPlainlyWritten spares most replies the rendering of a template: an edit
+// dates a document, and work ticks an item.
+func isPlainlyWritten(library docs.Library, d docs.Doc, content []byte) bool {
+	hasSign := bytes.Contains(content, []byte("\nlast_updated:")) || bytes.Contains(content, []byte("[x]"))
+
+	return hasSign && text.Hash(content) != library.Project.Baseline[d.Key]
 }
 
 // driftingDocs goes by the files' times, which is all that is cheap enough here.

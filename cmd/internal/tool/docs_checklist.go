@@ -2,10 +2,10 @@ package tool
 
 import (
 	"cmp"
-	"crypto/rand"
-	"errors"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"scribe/markdown"
 	"scribe/store"
@@ -84,7 +84,7 @@ func listItems(c *call, r *DocsRequest) (Result, error) {
 		last = section.EndLine
 	}
 	items := slices.DeleteFunc(itemsOf(t.Items()), func(it Item) bool {
-		hasText := options.Text == "" || options.Text == it.Text || (!options.CaseSensitive && strings.EqualFold(options.Text, it.Text))
+		hasText := options.Text == "" || sameText(options.Text, it.Text, options.CaseSensitive)
 		return !hasText || it.Line < first || it.Line > last || (options.Status != "" && it.Status != options.Status)
 	})
 	if len(items) == 0 && options.RequireMatch {
@@ -102,6 +102,14 @@ func listItems(c *call, r *DocsRequest) (Result, error) {
 	}
 	result.Items, result.Pagination = pageOf(items, window)
 	return result, nil
+}
+
+// sameText compares two texts, whatever their Unicode forms.
+func sameText(a, b string, caseSensitive bool) bool {
+	a = norm.NFC.String(a)
+	b = norm.NFC.String(b)
+
+	return a == b || (!caseSensitive && strings.EqualFold(a, b))
 }
 
 // itemState is the metadata that says how an item is to stand.
@@ -154,7 +162,7 @@ func updateItems(c *call, editor *docs.Editor, r *DocsRequest) (*EditResult, err
 	var changed []markdown.Item
 	r.Doc = cmp.Or(r.name(), docs.Checklist)
 	result, err := options.run(c, editor, r, docs.Edit{NoFrontmatter: true, Change: func(d *markdown.Document) (edited []byte, err error) {
-		edited, changed, err = updateOrAdd(d, update, options.AllowAppend)
+		edited, changed, err = docs.UpdateItems(d, update, options.AllowAppend)
 		return edited, err
 	}})
 	if err != nil {
@@ -180,42 +188,6 @@ func (c *call) warnOfLinks(editor *docs.Editor, t *docs.Text, proof string) {
 	}
 }
 
-// updateOrAdd also takes a target that is no ID for an item's whole label.
-func updateOrAdd(d *markdown.Document, update markdown.ItemUpdate, mayAdd bool) ([]byte, []markdown.Item, error) {
-	edited, items, err := d.UpdateItems(update)
-	var failure *markdown.Error
-	if !errors.As(err, &failure) || !strings.HasSuffix(failure.Code, "_NOT_FOUND") {
-		return edited, items, err
-	}
-	isLabel := slices.ContainsFunc(d.Items(), func(it markdown.Item) bool { return strings.EqualFold(it.Label, update.Target) })
-	switch {
-	case isLabel && update.Label == "":
-		update.Label = update.Target
-		update.Target = ""
-		return d.UpdateItems(update)
-	case mayAdd && update.Index == 0:
-		item := markdown.Item{Label: cmp.Or(update.Label, update.Target), Section: update.Target}
-		return withItem(d, item, update.Proof, update.Checked, true)
-	}
-	return nil, nil, err
-}
-
-// withItem adds an item with an ID that no other branch can choose.
-func withItem(d *markdown.Document, item markdown.Item, proof *string, checked *bool, mayAddSection bool) ([]byte, []markdown.Item, error) {
-	item.ID = "item_" + strings.ToLower(rand.Text()[:10])
-	item.Checked = *cmp.Or(checked, new(false))
-	item.Proof = *cmp.Or(proof, new(""))
-	edited, err := d.AddItem(item, mayAddSection)
-	if err != nil {
-		return nil, nil, err
-	}
-	parsed, err := markdown.Parse(edited)
-	if err != nil {
-		return nil, nil, err
-	}
-	return edited, slices.DeleteFunc(parsed.Items(), func(it markdown.Item) bool { return it.ID != item.ID }), nil
-}
-
 func addItem(c *call, editor *docs.Editor, r *DocsRequest) (*EditResult, error) {
 	var options struct {
 		sectionOptions
@@ -232,13 +204,10 @@ func addItem(c *call, editor *docs.Editor, r *DocsRequest) (*EditResult, error) 
 	var added []markdown.Item
 	r.Doc = cmp.Or(r.name(), docs.Checklist)
 	result, err := options.run(c, editor, r, docs.Edit{NoFrontmatter: true, Change: func(d *markdown.Document) (edited []byte, err error) {
-		edited, added, err = withItem(
-			d,
-			markdown.Item{Label: strings.TrimPrefix(label, "- [ ] "), Section: r.Section},
-			options.Proof,
-			checked,
-			options.AllowAppend,
-		)
+		item := markdown.Item{Label: strings.TrimPrefix(label, "- [ ] "), Section: r.Section}
+		item.Checked = *cmp.Or(checked, new(false))
+		item.Proof = *cmp.Or(options.Proof, new(""))
+		edited, added, err = docs.AddItem(d, item, options.AllowAppend)
 		return edited, err
 	}})
 	if err == nil && len(added) == 1 {

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/text/unicode/norm"
+
 	"scribe/store/docs"
 	"scribe/store/logs"
 	"scribe/store/projects"
@@ -115,7 +117,7 @@ func (f *corpus) admits(file, docType string) bool {
 
 func (f *corpus) add(passage search.Passage, at place, when time.Time) {
 	inPeriod := !when.Before(f.since) && (f.until.IsZero() || !when.After(f.until))
-	if inPeriod && (f.Mode != "exact" || strings.Contains(strings.ToLower(passage.Text), strings.ToLower(f.Query))) {
+	if inPeriod && (f.Mode != "exact" || strings.Contains(strings.ToLower(norm.NFC.String(passage.Text)), strings.ToLower(norm.NFC.String(f.Query)))) {
 		at.time = when.Unix()
 		f.passages = append(f.passages, passage)
 		f.places = append(f.places, at)

@@ -2,7 +2,6 @@ package tool
 
 import (
 	"cmp"
-	"path"
 	"slices"
 	"strings"
 
@@ -77,15 +76,7 @@ func creating(docType string) func(*call, *docs.Editor, *DocsRequest) (*EditResu
 }
 
 func (o *createOptions) register(c *call, editor *docs.Editor, r *DocsRequest) (*EditResult, error) {
-	name := cmp.Or(o.Name, r.Doc)
-	if !docs.IsMarkdown(name) {
-		name += ".md"
-	}
-	places := []string{path.Join(o.TargetDir, name)}
-	if o.TargetDir == "" {
-		places = []string{name, path.Join(editor.Project.Dir, name)}
-	}
-	file := places[max(slices.IndexFunc(places, c.workspace.Exists), 0)]
+	file := editor.Locate(cmp.Or(o.Name, r.Doc), o.TargetDir)
 	t, err := editor.Read(docs.Doc{Path: file})
 	if err != nil {
 		return nil, err
@@ -132,7 +123,7 @@ func (o *createOptions) create(c *call, editor *docs.Editor, r *DocsRequest, res
 	if err != nil {
 		return nil, err
 	}
-	return c.edited(r, outcome), nil
+	return c.edited(r, outcome), c.screenChange(outcome)
 }
 
 // compose returns the new document's text: that given, inside its template if

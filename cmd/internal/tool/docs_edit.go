@@ -46,10 +46,10 @@ func (o editOptions) run(c *call, editor *docs.Editor, r *DocsRequest, edit docs
 	if err != nil {
 		return nil, err
 	}
-	if lost := outcome.LostIDs(); lost != nil {
-		c.warn("%s: this edit removes the section ID %s", d.Path, Clip(strings.Join(lost, ", "), 200))
+	for _, warning := range outcome.Warnings() {
+		c.warn("%s", warning)
 	}
-	return c.edited(r, outcome), nil
+	return c.edited(r, outcome), c.screenChange(outcome)
 }
 
 // content returns the request's content, which may be empty but not absent.

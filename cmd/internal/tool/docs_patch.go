@@ -37,6 +37,15 @@ func applyPatch(c *call, editor *docs.Editor, r *DocsRequest) (*EditResult, erro
 		return nil, err
 	}
 	change := func(d *markdown.Document) ([]byte, error) { return d.ApplyPatch(patch) }
+	if mode == "unified" {
+		d, err := editor.Find(r.name())
+		if err != nil {
+			return nil, err
+		}
+		if err := editor.CheckPatch(d, patch); err != nil {
+			return nil, err
+		}
+	}
 	if mode == "structured" {
 		if change, err = r.Edit.change(options, r.Content); err != nil {
 			return nil, err

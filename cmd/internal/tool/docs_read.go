@@ -119,8 +119,11 @@ func (result *ShowResult) choose(r *DocsRequest, t *docs.Text) error {
 		result.StartLine = section.StartLine
 		result.EndLine = section.EndLine
 		return docs.Explain(t.Doc, err)
+	case r.StartLine > t.LineCount():
+		return store.Invalid("line %d is past the end: the body of %s has %s", r.StartLine, t.Doc.Path, Count(t.LineCount(), "line"))
 	case hasRange && (result.StartLine < 1 || result.StartLine > result.EndLine):
-		return store.Invalid("the body of %s has the lines 1 to %d, so not %d to %d", t.Doc.Path, t.LineCount(), r.StartLine, r.EndLine)
+		return store.Invalid("the body of %s has the lines 1 to %d, so not %d to %d", t.Doc.Path, t.LineCount(),
+			result.StartLine, cmp.Or(r.EndLine, result.EndLine))
 	case !hasRange:
 		result.Head = string(t.Source[:len(t.Source)-len(t.Body())])
 	}

@@ -5,6 +5,7 @@ import (
 
 	"scribe/markdown"
 	"scribe/store/docs"
+	"scribe/store/text"
 )
 
 // DocRef says which document a reply is about, and how it stands.
@@ -89,6 +90,24 @@ func (c *call) edited(r *DocsRequest, o docs.Outcome) *EditResult {
 	}
 	c.warnOfProblems(o.After)
 	return result
+}
+
+// screenChange looks for secrets in the lines that an edit wrote, and in a new document's name.
+func (c *call) screenChange(o docs.Outcome) error {
+	var written strings.Builder
+	for line := range strings.Lines(diffOf(o)) {
+		if line[0] == '+' || line[0] == ' ' { // The context completes a key that spans lines.
+			written.WriteString(line[1:])
+		}
+	}
+
+	d := o.After.Doc
+	return c.screenSecrets(newText{
+		Subject: text.MaskSecrets(d.Path),
+		Text:    strings.ReplaceAll(written.String(), "&#10;", "\n"), // A proof's line ends are escaped.
+		Before:  string(o.Before.Source),
+		Remedy:  "scribe doc patch " + ShellWord(text.MaskSecrets(d.Key)) + " --find SECRET --content REMOVED --all",
+	})
 }
 
 func (c *call) warnOfProblems(t *docs.Text) {

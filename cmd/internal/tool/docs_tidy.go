@@ -17,7 +17,13 @@ func normalizeHeadings(c *call, editor *docs.Editor, r *DocsRequest) (*EditResul
 }
 
 func generateTOC(c *call, editor *docs.Editor, r *DocsRequest) (*EditResult, error) {
-	return tidy(c, editor, r, "toc", func(parsed *markdown.Document) ([]byte, error) { return parsed.GenerateTOC(editor.Anchors) })
+	d, err := editor.Find(r.name())
+	if err != nil {
+		return nil, err
+	}
+	return tidy(c, editor, r, "toc", func(parsed *markdown.Document) ([]byte, error) {
+		return parsed.GenerateTOCIn(d.Name(), editor.Anchors)
+	})
 }
 
 // tidy runs a change that derives from the document alone. With the option
@@ -42,7 +48,7 @@ func tidy(
 	}
 	defer func(usual markdown.AnchorStyle) { editor.Anchors = usual }(editor.Anchors)
 	editor.Anchors = markdown.AnchorStyle(options.Anchors)
-	result, err := options.run(c, editor, r, docs.Edit{Change: change})
+	result, err := options.run(c, editor, r, docs.Edit{Change: change, Numbers: command == "normalize"})
 	if err == nil && options.Check && result.Changed {
 		result.fail(store.Errorf("CHECK_FAILED", "%s would change", result.Relative).WithHint("scribe doc %s %s", command, result.Doc))
 	}

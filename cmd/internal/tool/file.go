@@ -176,6 +176,12 @@ func (r *EditFileRequest) plan(c *call, plan *store.Plan, p *projects.Project, f
 	if !isDoc {
 		d.Key = file
 	}
+	if isDoc || docs.IsGoverned(file) {
+		remedy := "scribe file edit " + ShellWord(file) + " --old SECRET --new REMOVED --confirm"
+		if err := c.screenSecrets(newText{Subject: file, Text: string(edit.New), Before: string(edit.Old), Remedy: remedy}); err != nil {
+			return nil, "", err
+		}
+	}
 	return edit, backup, editor.Record(docs.Change{Doc: d, Action: "edit_file", Before: edit.Hashes.Before, After: edit.Hashes.After})
 }
 

@@ -97,6 +97,13 @@ func (c *call) standing(p *projects.Project) (result *HealthResult, err error) {
 	if result.Checklist.Damage != "" {
 		c.warn("%s", result.Checklist.Damage)
 	}
+	oversized, err := library.Oversized()
+	if err != nil {
+		return nil, err
+	}
+	for _, fault := range oversized {
+		c.warn("%v", fault)
+	}
 	if result.Bugs, err = health.OpenBugs(library); err != nil {
 		return nil, err
 	}

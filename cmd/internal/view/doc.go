@@ -20,7 +20,7 @@ func (p *page) document(r *tool.ShowResult) {
 	p.reference(r.Project, r.DocRef)
 	switch {
 	case p.Client:
-		p.text(r.Head)
+		p.text(p.inert(r.Head))
 		p.line("Body lines %d to %d of %d (add %d for the file's):", r.StartLine, r.EndLine, r.BodyLines, r.Offset)
 		p.numbered(r.Content, r.StartLine)
 	case p.Width > 0:
@@ -38,7 +38,7 @@ func (p *page) document(r *tool.ShowResult) {
 	case p.Numbers:
 		p.numbered(r.Content, r.StartLine)
 	default:
-		p.text(r.Head + r.Content)
+		p.text(p.inert(r.Head + r.Content))
 	}
 }
 
@@ -46,7 +46,7 @@ func (p *page) numbered(content string, first int) {
 	digits := len(strconv.Itoa(first + strings.Count(content, "\n")))
 	for line := range strings.Lines(content) {
 		p.WriteString(string(p.painted(faint, p.format("%*d", digits, first))) + "\t")
-		p.text(line)
+		p.text(p.inert(line))
 		first++
 	}
 	p.endLine()
@@ -117,7 +117,7 @@ func (p *page) item(item tool.Item) {
 		p.line("      %s", place)
 	}
 	if item.Proof != "" {
-		p.hanging("      "+p.dim("proof: "), spaces(13), faint, item.Proof)
+		p.hanging("      "+p.dim("proof: "), spaces(11)+p.dim("│ "), faint, item.Proof)
 	}
 }
 
@@ -128,11 +128,11 @@ func (p *page) edited(r *tool.EditResult) {
 	}
 	switch {
 	case r.DryRun && !p.Client:
-		p.diff(r.Diff)
+		p.diff(p.inert(r.Diff))
 		return
 	case r.DryRun:
 		p.line("Dry run in %s; nothing was written to %s.", r.Project, what)
-		p.diff(r.Diff)
+		p.diff(p.inert(r.Diff))
 	case r.Created:
 		p.done("Created %s as %s", what, p.paint(cyan, r.Doc))
 	case r.Registered:
@@ -156,7 +156,7 @@ func (p *page) batch(r *tool.BatchResult) {
 		if p.Client {
 			p.line("Dry run in %s; nothing was written.", r.Project)
 		}
-		p.diff(r.Diff)
+		p.diff(p.inert(r.Diff))
 		return
 	}
 	p.done("Applied %s in %s", tool.Count(r.Count, "step"), r.Project)

@@ -35,7 +35,7 @@ func (p *page) file(r *tool.ReadFileResult) {
 		if p.Client || p.Width > 0 || p.Numbers {
 			p.numbered(chunk.Content, chunk.LineStart)
 		} else {
-			p.text(chunk.Content)
+			p.text(p.inert(chunk.Content))
 		}
 	}
 	p.lines(r.Matches)
@@ -61,7 +61,7 @@ func (p *page) lines(matches []files.Match) {
 				if m.LineNumber > 0 {
 					p.WriteString(string(p.paint(green, strconv.Itoa(number))) + separator)
 				}
-				p.text(text + "\n")
+				p.text(p.inert(text + "\n"))
 				number++
 			}
 		}
@@ -84,7 +84,7 @@ func (p *page) matches(r *tool.SearchFilesResult) {
 
 func (p *page) fileEdited(r *tool.EditFileResult) {
 	if r.Preview != nil {
-		p.diff(r.Preview.Diff)
+		p.diff(p.inert(r.Preview.Diff))
 		return
 	}
 	p.done("Made %s in %s", tool.Count(r.Applied.ReplacementsMade, "replacement"), r.Path)

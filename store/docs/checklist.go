@@ -1,0 +1,148 @@
+package docs
+
+import (
+	"cmp"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"scribe/markdown"
+	"scribe/store/internal/portable"
+)
+
+// UpdateItems is Document.UpdateItems, with a target that may also be an item's
+// whole text or a start of it that no other item has. With mayAdd, a target that
+// is not found adds an item, and so a mere start selects none.
+func UpdateItems(d *markdown.Document, update markdown.ItemUpdate, mayAdd bool) ([]byte, []markdown.Item, error) {
+	edited, items, err := d.UpdateItems(update)
+	failure, isRefusal := errors.AsType[*markdown.Error](err)
+	if !isRefusal || !strings.HasSuffix(failure.Code, "_NOT_FOUND") {
+		return edited, items, err
+	}
+
+	all := d.Items()
+	isText := func(it markdown.Item) bool { return portable.Fold(it.Label) == portable.Fold(update.Target) }
+	switch {
+	case update.Label == "" && slices.ContainsFunc(all, isText):
+		update.Label = update.Target
+		update.Target = ""
+		return d.UpdateItems(update)
+
+	case mayAdd && update.Index == 0:
+		item := markdown.Item{Label: cmp.Or(update.Label, update.Target), Section: update.Target}
+		item.Checked = update.Checked != nil && *update.Checked
+		if update.Proof != nil {
+			item.Proof = *update.Proof
+		}
+		return AddItem(d, item, true)
+
+	case failure.Code != "CHECKLIST_SECTION_NOT_FOUND" || update.Label != "" || update.Index != 0 || update.All:
+		return nil, nil, err
+	}
+
+	index, err := itemStartingWith(all, update.Target, failure)
+	if err != nil {
+		return nil, nil, err
+	}
+	update.Target = ""
+	update.Index = index + 1
+
+	return d.UpdateItems(update)
+}
+
+// itemStartingWith returns the index of the one item whose text has a start.
+// Whole words come first, and "T1" never selects "T10". If none has it, the
+// error is notFound, with the items for candidates.
+func itemStartingWith(items []markdown.Item, start string, notFound *markdown.Error) (int, error) {
+	prefix := plainWords(start)
+	var byWord, byLetter []int
+	splitsNumber := false
+	for i, it := range items {
+		rest, found := strings.CutPrefix(plainWords(it.Label), prefix)
+		if !found || prefix == "" {
+			continue
+		}
+
+		byLetter = append(byLetter, i)
+		if continuesNumber(prefix, rest) {
+			splitsNumber = true
+		} else if next, _ := utf8.DecodeRuneInString(rest); !unicode.IsLetter(next) && !unicode.IsDigit(next) {
+			byWord = append(byWord, i)
+		}
+	}
+
+	fitting := byLetter
+	if len(byWord) > 0 {
+		fitting = byWord
+	}
+	switch {
+	case len(byWord) == 1 || (len(fitting) == 1 && !splitsNumber):
+		return fitting[0], nil
+	case len(fitting) > 1:
+		failure := &markdown.Error{Code: "CHECKLIST_ITEM_AMBIGUOUS", Message: fmt.Sprintf("%d items start with %q", len(fitting), start)}
+		for _, i := range fitting {
+			failure.Candidates = append(failure.Candidates, candidate(items[i]))
+		}
+		return 0, failure
+	}
+
+	// The items come first, each with its text, and then the sections.
+	var candidates []string
+	for _, it := range items {
+		candidates = append(candidates, candidate(it))
+	}
+	for _, id := range notFound.Candidates {
+		if !slices.ContainsFunc(items, func(it markdown.Item) bool { return it.ID == id }) {
+			candidates = append(candidates, id)
+		}
+	}
+	notFound.Candidates = candidates
+
+	return 0, notFound
+}
+
+// continuesNumber reports whether rest goes on with a number that prefix ends
+// in, as "0" does with "T1", and ".2" with "1".
+func continuesNumber(prefix, rest string) bool {
+	last, _ := utf8.DecodeLastRuneInString(prefix)
+	next, _ := utf8.DecodeRuneInString(strings.TrimPrefix(rest, "."))
+
+	return unicode.IsDigit(last) && unicode.IsDigit(next)
+}
+
+// plainWords returns an item's text without case, Unicode form and emphasis.
+func plainWords(label string) string {
+	label = strings.NewReplacer("*", "", "__", "", "`", "", `\`, "").Replace(portable.Fold(label))
+
+	return strings.TrimLeft(strings.Join(strings.Fields(label), " "), "_[")
+}
+
+func candidate(it markdown.Item) string {
+	if it.ID != "" {
+		return fmt.Sprintf("%s (%.60s)", it.ID, it.Label)
+	}
+
+	return fmt.Sprintf("%.60q", it.Label)
+}
+
+// AddItem adds an item with an ID that no other branch can choose, and returns
+// it as it then stands.
+func AddItem(d *markdown.Document, item markdown.Item, mayAddSection bool) ([]byte, []markdown.Item, error) {
+	item.ID = "item_" + strings.ToLower(rand.Text()[:10])
+	edited, err := d.AddItem(item, mayAddSection)
+	if err != nil {
+		return nil, nil, err
+	}
+
+	parsed, err := markdown.Parse(edited)
+	if err != nil {
+		return nil, nil, err
+	}
+	added := slices.DeleteFunc(parsed.Items(), func(it markdown.Item) bool { return it.ID != item.ID })
+
+	return edited, added, nil
+}
