@@ -55,9 +55,8 @@ func callTool(env *shell.Env, name, source string, pairs []string) tool.Result {
 		}
 		arguments = append(slices.DeleteFunc(arguments, func(m args.Member) bool { return m.Key == key }), t.Argument(key, value))
 	}
-	defer env.Watch()()
 	raw, _ := arguments.MarshalJSON()
-	return env.Session.Call(t, raw)
+	return env.Call(t, raw)
 }
 
 func readArguments(env *shell.Env, source string) (args.Object, error) {

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"scribe/cmd/internal/args"
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 	"scribe/store/logs"
@@ -22,7 +21,6 @@ func logCommand(env *shell.Env) *shell.Command {
 func logAppend(env *shell.Env) *shell.Command {
 	r := &tool.AppendRequest{}
 	var file, items string
-	var reasoning tool.Reasoning
 	return &shell.Command{
 		Name:    "append",
 		Args:    "[MESSAGE]",
@@ -37,11 +35,11 @@ func logAppend(env *shell.Env) *shell.Command {
 			shell.Text(&r.Status, "status", "the `STATUS`: info, success, warn, error, bug or plan"),
 			shell.Text(&r.Emoji, "emoji", "show `EMOJI` in place of the status's own"),
 			shell.Pairs(&r.Meta, "meta", "add the metadata `KEY=VALUE`; repeatable"),
-			shell.Text(&reasoning.Why, "why", "the reason for it, as `TEXT`"),
-			shell.Text(&reasoning.What, "what", "the constraints and alternatives, as `TEXT`"),
-			shell.Text(&reasoning.How, "how", "the method, as `TEXT`"),
+			shell.Text(&r.Why, "why", "the reason for it, as `TEXT`"),
+			shell.Text(&r.What, "what", "the constraints and alternatives, as `TEXT`"),
+			shell.Text(&r.How, "how", "the method, as `TEXT`"),
 			shell.Text(&r.LogType, "type", "write to the log `TYPE` (default progress)"),
-			shell.Text(&r.Time, "time", "date it `TIME` rather than now"),
+			shell.Text(&r.Time, "time", "date it `TIME`, which is local unless it names a zone"),
 			shell.Text(&file, "file", "read the message from `FILE`"),
 			shell.Text(&items, "items", "read entries from `FILE`: a JSON array or JSONL; - is the standard input"),
 			shell.Switch(&r.AutoSplit, "split", "make an entry of each line"),
@@ -58,10 +56,14 @@ func logAppend(env *shell.Env) *shell.Command {
 			case file != "" || words[0] == "-":
 				r.Message, err = readMessage(env, cmp.Or(file, "-"))
 			default:
-				r.Message, err = words[0], shell.CheckText("the message", words[0])
+				r.Message = words[0]
 			}
-			if err := cmp.Or(err, addReasoning(r, reasoning)); err != nil {
+			if err != nil {
 				return err
+			}
+
+			if r.Meta.Get(logs.ReasoningKey) != nil && cmp.Or(r.Why, r.What, r.How) != "" {
+				return shell.Usage("give --meta reasoning=... or --why, --what and --how, not both")
 			}
 			return env.Run(r)
 		},
@@ -75,18 +77,6 @@ func readMessage(env *shell.Env, name string) (string, error) {
 		return strings.TrimSuffix(message, "\r"), err
 	}
 	return string(content), err
-}
-
-func addReasoning(r *tool.AppendRequest, reasoning tool.Reasoning) error {
-	if reasoning == (tool.Reasoning{}) {
-		return nil
-	}
-	if r.Meta.Get("reasoning") != nil {
-		return shell.Usage("give --meta reasoning=... or --why, --what and --how, not both")
-	}
-	object, _ := args.ParseObject(args.Marshal(reasoning))
-	r.Meta = r.Meta.With("reasoning", slices.DeleteFunc(object, func(m args.Member) bool { return args.Text(m.Value) == "" }))
-	return shell.CheckText("the reasoning", reasoning.Why+" "+reasoning.What+" "+reasoning.How)
 }
 
 func runQuery(env *shell.Env, q *shell.Query) func([]string) error {

@@ -3,6 +3,7 @@ package cmd
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"scribe/cmd/internal/args"
 	"scribe/cmd/internal/shell"
@@ -34,7 +35,7 @@ func primeCommand(env *shell.Env) *shell.Command {
 			if !hookJSON || !reply.OK {
 				return env.Print(result)
 			}
-			_, err := fmt.Fprintf(env.Stdout, "%s\n", args.Marshal(envelope(client, view.Readable(result, view.Style{}))))
+			_, err := fmt.Fprintf(env.Stdout, "%s\n", args.Marshal(envelope(client, view.Readable(result, view.Style{Zone: time.Local}))))
 			return err
 		},
 	}

@@ -40,10 +40,16 @@ func initCommand(env *shell.Env) *shell.Command {
 		Examples: []string{"scribe init billing", `scribe init billing --description "Retries and refunds" --per-branch`},
 		Flags: append(detailFlags(r),
 			shell.Text(&r.ProgressLog, "progress-log", "keep the progress log in `FILE`"),
+			shell.Switch(&r.Here, "here", "keep the record in this folder, not at the top of the repository"),
 			shell.Switch(&r.PerBranch, "per-branch", "write entries to small files that merge without git's attributes"),
 		),
 		Run: func(args []string) error {
-			r.Name, r.ProgressLog = optional(args, 0), env.Path(r.ProgressLog)
+			if err := shell.CheckText("the value of --progress-log", r.ProgressLog); err != nil {
+				return err
+			}
+
+			r.Name = optional(args, 0)
+			r.ProgressLog = env.Path(r.ProgressLog)
 			if len(args) > 0 && r.Name == "" {
 				return shell.Usage("the project's name is empty")
 			}
@@ -146,7 +152,12 @@ func projectDelete(env *shell.Env) *shell.Command {
 			shell.Switch(&r.Force, "force", "go on even if another project uses its files"),
 		},
 		Run: func(args []string) error {
-			r.Name, r.ArchivePath = args[0], env.Path(r.ArchivePath)
+			if err := shell.CheckText("the value of --archive-path", r.ArchivePath); err != nil {
+				return err
+			}
+
+			r.Name = args[0]
+			r.ArchivePath = env.Path(r.ArchivePath)
 			if permanent {
 				r.Mode = "permanent"
 			}

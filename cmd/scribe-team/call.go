@@ -7,6 +7,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"scribe/cmd/internal/record"
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 	"scribe/cmd/scribe-team/internal/database"
@@ -21,6 +22,7 @@ type call struct {
 	env       *shell.Env
 	workspace *store.Workspace
 	settings  *config.Settings
+	registry  projects.Registry
 	server    database.Server
 }
 
@@ -36,14 +38,17 @@ func do(env *shell.Env, work func(*call) (tool.Result, error)) tool.Result {
 }
 
 func (c *call) run(work func(*call) (tool.Result, error)) (result tool.Result, err error) {
-	if c.workspace, err = store.Open(c.env.Session.Dir); err != nil {
+	opened, err := record.Open(c.env.Session.Dir)
+	defer opened.Close()
+	if err != nil {
 		return nil, err
 	}
-	defer c.workspace.Close()
-	if c.settings, err = config.Load(c.workspace); err != nil {
-		return nil, err
-	}
+
+	c.workspace = opened.Workspace
+	c.settings = opened.Settings
+	c.registry = opened.Registry
 	c.env.Session.UseColors(c.settings.Colors)
+
 	remote, err := c.settings.Remote()
 	if err != nil {
 		return nil, err
@@ -51,6 +56,7 @@ func (c *call) run(work func(*call) (tool.Result, error)) (result tool.Result, e
 	if c.server, err = database.At(remote.DatabaseURL); err != nil {
 		return nil, err
 	}
+
 	defer c.env.Watch()()
 	result, err = work(c)
 	return result, c.server.Explain(err)
@@ -73,13 +79,9 @@ func read(env *shell.Env, work func(context.Context, *call, pgx.Tx) (tool.Result
 	})
 }
 
-func (c *call) registry() projects.Registry {
-	return projects.NewRegistry(c.workspace, c.settings)
-}
-
 // hasRecord reports whether the folder is in a workspace with a project.
 func (c *call) hasRecord() (bool, error) {
-	all, err := c.registry().All()
+	all, err := c.registry.All()
 	return len(all) > 0, err
 }
 
@@ -90,7 +92,7 @@ func (c *call) namedProject() string {
 
 // ownRepository returns the one that the folder is a clone of.
 func (c *call) ownRepository(ctx context.Context, db database.Querier) ([]database.Repository, error) {
-	id, err := identity.Of(ctx, db, c.workspace, c.registry())
+	id, err := identity.Of(ctx, db, c.workspace, c.registry)
 	if err != nil {
 		return nil, err
 	}

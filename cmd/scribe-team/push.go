@@ -116,7 +116,7 @@ func (m *mirror) prepare(ctx context.Context, c *call, result *pushResult) (err 
 		m.id = cmp.Or(pinned, m.id)
 		return err
 	}
-	if m.id, err = identity.Of(ctx, m.conn, c.workspace, c.registry()); err != nil || m.id != "" {
+	if m.id, err = identity.Of(ctx, m.conn, c.workspace, c.registry); err != nil || m.id != "" {
 		return err
 	}
 	result.Warnings = []string{

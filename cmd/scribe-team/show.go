@@ -142,7 +142,7 @@ func (r *showResult) View(p view.Page) {
 	var rows [][]view.Cell
 	for _, v := range r.Versions {
 		rows = append(rows, []view.Cell{
-			view.Alert(v.Hash[:min(len(v.Hash), 12)]), view.Plain(v.Changed.Format(time.DateTime)), view.Dim(tool.Count(v.Size, "byte")),
+			view.Alert(v.Hash[:min(len(v.Hash), 12)]), view.Plain(p.Time(v.Changed)), view.Dim(tool.Count(v.Size, "byte")),
 		})
 	}
 	p.Table("", rows)

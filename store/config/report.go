@@ -13,7 +13,7 @@ type Value struct {
 }
 
 // Values lists every setting, with secrets masked. The errors are those that
-// the commands which use a setting would give.
+// the commands which use a setting would give, and one for each key that has no effect.
 func (s *Settings) Values() (values []Value, problems []error) {
 	treeLayers, err := s.treeLayers()
 	if err != nil {
@@ -24,7 +24,7 @@ func (s *Settings) Values() (values []Value, problems []error) {
 		table  []setting
 		layers []layer
 	}{
-		{slices.Concat(new(Settings).table(), new(Search).table(), new(Reminders).table()), s.layers},
+		{commonTable(), s.layers},
 		{new(Tree).table(), treeLayers},
 		{new(Remote).table(), s.trustedLayers()},
 	}
@@ -36,7 +36,12 @@ func (s *Settings) Values() (values []Value, problems []error) {
 			values = append(values, row.describe(group.layers))
 		}
 	}
-	return values, problems
+	return values, append(problems, s.unknownKeys()...)
+}
+
+// commonTable has the settings that every layer may give.
+func commonTable() []setting {
+	return slices.Concat(new(Settings).table(), new(Search).table(), new(Reminders).table())
 }
 
 func (s setting) describe(layers []layer) Value {

@@ -3,9 +3,11 @@ package config
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 
@@ -42,7 +44,7 @@ func scalar(text string) *yaml.Node {
 func fill(table []setting, layers []layer) error {
 	for _, s := range table {
 		value, source := s.find(layers)
-		if value.Kind == yaml.ScalarNode && value.Value == "" {
+		if isEmpty(value) {
 			continue
 		}
 		if err := s.set(value); err != nil {
@@ -70,6 +72,9 @@ func (s setting) set(value *yaml.Node) (err error) {
 	text := strings.TrimSpace(value.Value)
 	switch into := s.into.(type) {
 	case *string:
+		if !utf8.ValidString(text) {
+			return errors.New("is not valid UTF-8")
+		}
 		if s.choices != nil {
 			text = strings.ReplaceAll(strings.ToLower(text), "_", "-")
 			if !slices.Contains(s.choices, text) {
@@ -116,26 +121,48 @@ func stringList(value *yaml.Node) ([]string, error) {
 	return list, nil
 }
 
-// child returns the value at a dotted key, in any letter case. A null or empty
-// value counts as absent.
-func child(node *yaml.Node, key string) *yaml.Node {
-	for part := range strings.SplitSeq(key, ".") {
-		if node == nil || node.Kind != yaml.MappingNode || part == "" {
-			return nil
+// pairs yields the keys and values of a mapping, and nothing for any other node.
+func pairs(node *yaml.Node) iter.Seq2[*yaml.Node, *yaml.Node] {
+	return func(yield func(key, value *yaml.Node) bool) {
+		if node == nil || node.Kind != yaml.MappingNode {
+			return
 		}
-		var found *yaml.Node
+
 		for i := 0; i+1 < len(node.Content); i += 2 {
-			if strings.EqualFold(node.Content[i].Value, part) {
-				found = node.Content[i+1]
+			value := node.Content[i+1]
+			if value.Kind == yaml.AliasNode {
+				value = value.Alias
+			}
+			if !yield(node.Content[i], value) {
+				return
+			}
+		}
+	}
+}
+
+// child returns the value at a dotted key, in any letter case. A null or empty
+// value counts as absent, and of a key that stands twice the later counts.
+func child(node *yaml.Node, key string) *yaml.Node {
+	if key == "" {
+		return nil
+	}
+
+	for part := range strings.SplitSeq(key, ".") {
+		var found *yaml.Node
+		for name, value := range pairs(node) {
+			if strings.EqualFold(name.Value, part) {
+				found = value
 			}
 		}
 		node = found
-		if node != nil && node.Kind == yaml.AliasNode {
-			node = node.Alias
-		}
 	}
-	if node == nil || node.Tag == "!!null" || (node.Kind == yaml.ScalarNode && node.Value == "") {
+
+	if node == nil || node.Tag == "!!null" || isEmpty(node) {
 		return nil
 	}
 	return node
+}
+
+func isEmpty(node *yaml.Node) bool {
+	return node.Kind == yaml.ScalarNode && node.Value == ""
 }

@@ -41,6 +41,15 @@ type Entry struct {
 	LogType string // Of the log it was read from.
 }
 
+// IsID reports whether a text has the form of an entry's ID: our own, the Python
+// Scribe's, or the one that a line without any is given.
+func IsID(id string) bool {
+	return slices.Contains([]int{idLength, pythonIDLength, madeIDLength}, len(id)) && strings.Trim(id, "0123456789abcdef") == ""
+}
+
+// ReasoningKey is the metadata that holds an entry's why, what and how, as a JSON object.
+const ReasoningKey = "reasoning"
+
 // Field is one key of an entry's metadata.
 type Field struct {
 	Key, Value string

@@ -2,7 +2,9 @@ package logs
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"time"
 	"unicode/utf8"
 )
 
@@ -14,6 +16,7 @@ const (
 	Torn     Fault = "a torn line, cut short before its end"
 	Damaged  Fault = "an entry that fails its checksum: it was edited or cut short"
 	Conflict Fault = "a merge conflict marker"
+	Misdated Fault = "a line whose date or time does not exist, such as 31 February"
 )
 
 // Problem is a fault and its place.
@@ -56,19 +59,51 @@ func (r *rawEntry) inspect(line []byte, verify bool) (isEntry bool, fault Fault)
 
 // faultOfText tells the remains of an entry from the prose of a header.
 func faultOfText(line []byte) Fault {
-	for _, marker := range []string{"<<<<<<<", ">>>>>>>", "|||||||"} {
-		if rest, ok := bytes.CutPrefix(line, []byte(marker)); ok && (len(rest) == 0 || rest[0] == ' ') {
-			return Conflict
-		}
-	}
-	if len(line) == 0 || line[0] != '[' {
+	switch {
+	case isConflictMarker(line):
+		return Conflict
+	case len(line) == 0 || line[0] != '[':
 		return ""
-	}
-	_, stamp, hasStamp := bytes.Cut(line, []byte("] ["))
-	const shortest = 24 // No header line that opens with a bracket is this short.
-	if (hasStamp && (len(stamp) == 0 || stamp[0] == '1' || stamp[0] == '2')) ||
-		(!hasStamp && len(line) < shortest && (len(line) == 1 || line[1] >= utf8.RuneSelf)) {
+	case isMisdated(line):
+		return Misdated
+	case isTorn(line):
 		return Torn
 	}
 	return ""
+}
+
+func isConflictMarker(line []byte) bool {
+	for _, marker := range []string{"<<<<<<<", ">>>>>>>", "|||||||"} {
+		if rest, ok := bytes.CutPrefix(line, []byte(marker)); ok && (len(rest) == 0 || rest[0] == ' ') {
+			return true
+		}
+	}
+	return false
+}
+
+// isMisdated reports whether one of a line's first two fields has the form of a
+// time that no calendar or clock has.
+func isMisdated(line []byte) bool {
+	head, _, hasAgent := bytes.Cut(line[1:], []byte(agentLabel))
+	if !hasAgent {
+		return false
+	}
+
+	for _, field := range bytes.SplitN(head, []byte("] ["), 2) {
+		if _, _, err := parseAbsolute(string(field), time.UTC); err != nil && !errors.Is(err, errNoTime) {
+			return true
+		}
+	}
+	return false
+}
+
+// isTorn reports whether a line that opens with a bracket is the start of an entry.
+func isTorn(line []byte) bool {
+	if _, stamp, hasStamp := bytes.Cut(line, []byte("] [")); hasStamp {
+		return len(stamp) == 0 || stamp[0] == '1' || stamp[0] == '2'
+	}
+
+	const shortest = 24 // No header line that opens with a bracket is this short.
+	startsWithEmoji := len(line) == 1 || line[1] >= utf8.RuneSelf
+	return startsWithEmoji && len(line) < shortest
 }

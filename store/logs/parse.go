@@ -19,6 +19,7 @@ const (
 
 const (
 	pythonIDLength = 32
+	madeIDLength   = 16 // Of the ID that a line without one is given.
 	bom            = "\ufeff"
 )
 
@@ -172,7 +173,7 @@ func (r *rawEntry) unchecked() Entry {
 }
 
 func (r *rawEntry) madeID() string {
-	return text.Hash(r.identity())[:16]
+	return text.Hash(r.identity())[:madeIDLength]
 }
 
 func asUTF8(field []byte) string {

@@ -218,3 +218,18 @@ func Names(all []*Project) []string {
 	}
 	return list
 }
+
+// CheckPresent refuses a project that has been archived or deleted since it was
+// read. It keeps an append that waited for its lock from starting one anew.
+func (r Registry) CheckPresent(p *Project) error {
+	if strings.HasPrefix(p.ProgressLog, p.Dir+"/") && r.workspace.Exists(p.ProgressLog) {
+		return nil
+	}
+
+	found, err := r.At(p.Dir)
+	if err == nil && found == nil {
+		return store.Errorf("NO_PROJECT", "No project configured: %q has just been archived or deleted", p.Name).
+			WithHint("scribe project list --archived")
+	}
+	return err
+}

@@ -90,12 +90,39 @@ func (d *Decoder) decodeStruct(prefix string, object Object, value reflect.Value
 		if err := d.RefuseGuard(prefix, m); err != nil {
 			return err
 		}
-		d.note("%s%.100s: unknown argument, so it had no effect", prefix, m.Key)
+		if err := d.takeUnknown(prefix, m, value); err != nil {
+			return err
+		}
 	}
+
 	for _, f := range fieldsOf(value.Type()) {
 		if f.required && value.FieldByIndex(f.index).IsZero() {
 			return store.Invalid("the argument %s%s is required", prefix, f.name)
 		}
+	}
+	return nil
+}
+
+// Keeper is a request that decides what becomes of an unknown argument.
+type Keeper interface {
+	// Keep returns the argument that now holds the member, or "" if none does.
+	Keep(Member) (place string, err error)
+}
+
+// takeUnknown offers an unknown argument to its request, and notes what became of it.
+func (d *Decoder) takeUnknown(prefix string, m Member, request reflect.Value) (err error) {
+	place := ""
+	isEmpty := string(m.Value) == "null" || string(m.Value) == `""`
+	if keeper, ok := request.Addr().Interface().(Keeper); ok && !isEmpty {
+		if place, err = keeper.Keep(m); err != nil {
+			return err
+		}
+	}
+
+	if place == "" {
+		d.note("%s%.100s: unknown argument, so it had no effect", prefix, m.Key)
+	} else {
+		d.note("%s%.100s: unknown argument, so it was kept in %s", prefix, m.Key, place)
 	}
 	return nil
 }

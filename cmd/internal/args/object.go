@@ -95,18 +95,6 @@ func (o Object) MarshalJSON() ([]byte, error) {
 	return append(out, '}'), nil
 }
 
-// Marshal returns the JSON of one of scribe's own values, on one line and
-// without HTML's escapes. Such a value always has one, so it does not fail.
-func Marshal(value any) json.RawMessage {
-	var out bytes.Buffer
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
-		panic(err)
-	}
-	return bytes.TrimSuffix(out.Bytes(), []byte("\n"))
-}
-
 // Text returns a string value as it is, and any other as its JSON on one line.
 func Text(value json.RawMessage) string {
 	if len(value) > 1 && value[0] == '"' && bytes.IndexByte(value, '\\') < 0 {

@@ -189,21 +189,33 @@ func (s *Server) call(p params, mark stamp) (any, *failure) {
 			Data:    reply,
 		}
 	}
+
 	result := s.Session.Call(t, p.Arguments)
+	var out callResult
+	if err := tool.GuardRendering(result, func() { out = s.render(result) }); err != nil {
+		failed := tool.Failure(err)
+		failed.Format = result.Envelope().Format
+		out = s.render(failed)
+	}
+	out.stamp = mark
+	return out, nil
+}
+
+func (s *Server) render(result tool.Result) callResult {
 	reply := result.Envelope()
-	out := callResult{stamp: mark, IsError: !reply.OK}
-	var text string
-	switch reply.Format {
-	case tool.Structured, tool.Compact:
-		text = string(view.JSON(result, reply.Format == tool.Compact))
-	case tool.Both:
+	out := callResult{IsError: !reply.OK}
+	if reply.Format == tool.Both {
 		out.Structured = view.JSON(result, false)
-		fallthrough
-	default:
+	}
+
+	var text string
+	if reply.Format == tool.Structured || reply.Format == tool.Compact {
+		text = string(view.JSON(result, reply.Format == tool.Compact))
+	} else {
 		text = s.readable(result)
 	}
-	out.Content = []content{{"text", text}}
-	return out, nil
+	out.Content = []content{{Type: "text", Text: text}}
+	return out
 }
 
 func (s *Server) readable(result tool.Result) string {

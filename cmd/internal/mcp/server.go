@@ -30,6 +30,7 @@ const (
 	invalidRequest     = -32600
 	methodNotFound     = -32601
 	invalidParams      = -32602
+	internalError      = -32603
 	unsupportedVersion = -32022
 )
 
@@ -45,7 +46,7 @@ type request struct {
 type response struct {
 	Version string          `json:"jsonrpc"`
 	ID      json.RawMessage `json:"id"`
-	Result  any             `json:"result,omitempty"`
+	Result  json.RawMessage `json:"result,omitempty"`
 	Error   *failure        `json:"error,omitempty"`
 }
 
@@ -178,9 +179,21 @@ func (s *Server) answerOne(message []byte) *response {
 	case r.ID == nil:
 		return nil // Requests run one at a time, so not even a cancellation changes anything.
 	}
-	result, problem := s.dispatch(*r.Method, r.Params)
-	if problem != nil {
-		result = nil
+	return s.respond(r)
+}
+
+// respond encodes the result as well, so that no fault in either ends the server.
+func (s *Server) respond(r request) *response {
+	reply := &response{Version: "2.0", ID: r.ID}
+	err := tool.Guard("the request", func() error {
+		var result any
+		if result, reply.Error = s.dispatch(*r.Method, r.Params); reply.Error == nil {
+			reply.Result = args.Marshal(result)
+		}
+		return nil
+	})
+	if err != nil {
+		return failed(r.ID, internalError, err.Error())
 	}
-	return &response{Version: "2.0", ID: r.ID, Result: result, Error: problem}
+	return reply
 }

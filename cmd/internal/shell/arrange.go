@@ -126,6 +126,9 @@ func (l *commandLine) takeFlag(globals []Flag, word string, rest []string) ([]st
 		return rest, Usage("--%s is given twice, and takes one value", flag.Names[0]).WithHint("%s --help", nameOf(l.path))
 	}
 	l.given[flag.Names[0]] = value
+	if err := flag.checkValue(value); err != nil {
+		return rest, err
+	}
 	if err := flag.set(value); err != nil {
 		return rest, Usage("cannot take %.100q for --%s: %v", value, flag.Names[0], err).WithHint("%s --help", nameOf(l.path))
 	}

@@ -64,7 +64,7 @@ func (e Exit) Error() string { return fmt.Sprint("exit status ", int(e)) }
 // Main runs a command line, and returns the exit code: 0 for success, 1 for a
 // failed operation or check, and 2 for wrong usage.
 func (e *Env) Main(root *Command, args []string) int {
-	err := e.dispatch(root, args)
+	err := tool.Guard("the command", func() error { return e.dispatch(root, args) })
 	var exit Exit
 	if err != nil && !errors.As(err, &exit) {
 		errors.As(e.Print(tool.Failure(err)), &exit)
@@ -106,6 +106,9 @@ func (e *Env) dispatch(root *Command, args []string) error {
 	}
 	if len(line.positional) > most {
 		return Usage("unexpected argument %q", line.positional[most]).WithHint("the form is: %s; put quotes around text with spaces", usage)
+	}
+	if err := command.checkWords(line.positional); err != nil {
+		return err
 	}
 	return command.Run(line.positional)
 }

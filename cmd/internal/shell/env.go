@@ -28,6 +28,7 @@ type Env struct {
 	Numbers        bool // Lines of text are shown with their numbers.
 
 	json     bool
+	inUTC    bool
 	progress *progress
 }
 
@@ -71,6 +72,13 @@ func (e *Env) Do(request tool.Request) tool.Result {
 	return e.Session.Run(request)
 }
 
+// Call runs a tool with arguments in JSON. Its times are in UTC, as a client's are.
+func (e *Env) Call(t tool.Tool, arguments []byte) tool.Result {
+	e.inUTC = true
+	defer e.Watch()()
+	return e.Session.Call(t, arguments)
+}
+
 // Run runs a request and prints its result.
 func (e *Env) Run(request tool.Request) error {
 	return e.Print(e.Do(request))
@@ -79,15 +87,14 @@ func (e *Env) Run(request tool.Request) error {
 // Print prints a result in the format asked for. For a failure it returns an Exit.
 func (e *Env) Print(result tool.Result) error {
 	reply := result.Envelope()
+	format := cmp.Or(reply.Format, e.Session.Defaults.Format)
 	var out string
-	switch format := cmp.Or(reply.Format, e.Session.Defaults.Format); format {
-	case tool.Structured, tool.Compact:
-		out = string(view.JSON(result, format == tool.Compact)) + "\n"
-	case tool.Both:
-		object, _ := args.ParseObject(view.JSON(result, false))
-		out = string(args.Marshal(object.With("readable", view.Readable(result, view.Style{})+view.Notes(result, view.Style{})))) + "\n"
-	default:
-		out = view.Readable(result, e.Style(e.Stdout))
+	err := tool.GuardRendering(result, func() { out = e.render(result, format) })
+	if err != nil {
+		return err
+	}
+
+	if !slices.Contains([]string{tool.Structured, tool.Compact, tool.Both}, format) {
 		defer e.Note(result)
 	}
 	if _, err := io.WriteString(e.Stdout, out); err != nil && out != "" {
@@ -95,6 +102,20 @@ func (e *Env) Print(result tool.Result) error {
 		return Exit(1)
 	}
 	return exitFor(reply)
+}
+
+func (e *Env) render(result tool.Result, format string) string {
+	var encoded []byte
+	switch format {
+	case tool.Structured, tool.Compact:
+		encoded = view.JSON(result, format == tool.Compact)
+	case tool.Both:
+		object, _ := args.ParseObject(view.JSON(result, false))
+		encoded = args.Marshal(object.With("readable", view.Readable(result, view.Style{})+view.Notes(result, view.Style{})))
+	default:
+		return view.Readable(result, e.Style(e.Stdout))
+	}
+	return string(view.InertJSON(encoded)) + "\n"
 }
 
 // Note prints what stands beside a result's body, on stderr.
@@ -106,7 +127,10 @@ func (e *Env) Note(result tool.Result) {
 
 // Style says how to write to a stream.
 func (e *Env) Style(stream io.Writer) view.Style {
-	style := view.Style{Numbers: e.Numbers, Dir: e.Session.Dir}
+	style := view.Style{Numbers: e.Numbers, Dir: e.Session.Dir, Runner: ReachesRunner(stream)}
+	if !e.inUTC {
+		style.Zone = time.Local
+	}
 	if os.Getenv("GITHUB_ACTIONS") == "true" {
 		style.Actions = cmp.Or(os.Getenv("GITHUB_WORKSPACE"), e.Session.Dir)
 	}
@@ -118,6 +142,21 @@ func (e *Env) Style(stream io.Writer) view.Style {
 	style.Width = cmp.Or(max(width, 0), 80)
 	style.Color = os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && *cmp.Or(e.Session.Colors(), new(true)) && enableColors(file)
 	return style
+}
+
+// ReachesRunner reports whether a stream may end in the log of a CI runner that
+// obeys commands there. A file on disk does not, and gets exact text.
+func ReachesRunner(stream io.Writer) bool {
+	if cmp.Or(os.Getenv("GITHUB_ACTIONS"), os.Getenv("TF_BUILD"), os.Getenv("TEAMCITY_VERSION")) == "" {
+		return false
+	}
+
+	file, ok := stream.(*os.File)
+	if !ok {
+		return true
+	}
+	info, err := file.Stat()
+	return err != nil || !info.Mode().IsRegular()
 }
 
 // IsTerminal reports whether a stream is a terminal.

@@ -145,5 +145,5 @@ func CutPair(text string) (key, value string, err error) {
 	if !found || key == "" {
 		return "", "", errors.New("it must have the form KEY=VALUE")
 	}
-	return key, value, CheckText("it", text)
+	return key, value, nil
 }

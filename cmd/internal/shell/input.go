@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"strconv"
-	"unicode/utf8"
 
 	"scribe/cmd/internal/args"
 	"scribe/store"
@@ -80,12 +79,4 @@ func (e *Env) ReadObjects(name string) (objects []args.Object, names []string, e
 		}
 	}
 	return objects, names, nil
-}
-
-// CheckText refuses an argument that JSON could not carry unchanged.
-func CheckText(what, text string) error {
-	if !utf8.ValidString(text) {
-		return store.Invalid("%s is not valid UTF-8", what)
-	}
-	return nil
 }

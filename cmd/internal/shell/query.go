@@ -4,6 +4,7 @@ import (
 	"bufio"
 
 	"scribe/cmd/internal/tool"
+	"scribe/cmd/internal/view"
 	"scribe/store"
 )
 
@@ -24,7 +25,7 @@ func (q *Query) Flags() []Flag {
 		List(&r.Agents, "by", "only entries by `AGENT`; repeatable"),
 		List(&r.Emoji, "emoji", "only entries with `EMOJI`; repeatable"),
 		Pairs(&r.MetaFilters, "meta", "only entries with the metadata `KEY=VALUE`; repeatable"),
-		Text(&r.Start, "since", "from `TIME`: a date, RFC 3339, 2h, 7d, today or yesterday"),
+		Text(&r.Start, "since", "from `TIME`: a local date or time, RFC 3339, 2h, 7d, today or yesterday"),
 		Text(&r.End, "until", "up to `TIME`; a date includes that whole day"),
 		Text(&r.LogType, "type", "read the log `TYPE`, or all (default progress)"),
 		Switch(&q.allProjects, "all-projects", "read every project"),
@@ -84,7 +85,7 @@ func (q *Query) Run(e *Env, words []string, run func(*tool.QueryRequest) tool.Re
 	r.Each = func(entry tool.Picked[tool.Entry]) error {
 		line, err := entry.MarshalJSON()
 		if err == nil {
-			_, err = out.Write(append(line, '\n'))
+			_, err = out.Write(append(view.InertJSON(line), '\n'))
 		}
 		return store.FileError("write", "the output", err)
 	}

@@ -7,11 +7,11 @@ import (
 	"time"
 
 	"scribe/cmd/internal/args"
+	"scribe/cmd/internal/record"
 	"scribe/store"
 	"scribe/store/audit"
 	"scribe/store/config"
 	"scribe/store/docs"
-	"scribe/store/git"
 	"scribe/store/logs"
 	"scribe/store/projects"
 	"scribe/store/scaffold"
@@ -25,6 +25,9 @@ type call struct {
 	named   string // The project that the request names, if any.
 	now     time.Time
 	decoder args.Decoder
+
+	startsHere bool   // The workspace is the session's folder, even inside another.
+	undoStart  func() // Nil unless startsHere.
 
 	leftOut   func(name string) error // Refuses what a sparse checkout leaves out.
 	openErr   error
@@ -40,50 +43,67 @@ type call struct {
 	provenance *provenance
 }
 
+// begin takes from the session what the request leaves out.
 func (c *call) begin(request Request) {
+	// A time carries its zone to whatever reads or words one. A command has the
+	// shell's; arguments in JSON are in UTC, wherever the server runs.
+	c.now = c.session.Now()
+	if c.recorded {
+		c.now = c.now.UTC()
+	}
+
 	common, project := request.Scope()
 	defaults := c.session.Defaults
-	c.now = c.session.Now()
 	c.common = *common
 	c.common.Agent = cmp.Or(common.Agent, defaults.Agent)
 	c.common.Format = cmp.Or(common.Format, defaults.Format)
-	if project != nil {
-		c.named = *project
-	}
 	if rooted, ok := request.(interface{ root() string }); ok {
 		c.common.RepoRoot = cmp.Or(rooted.root(), common.RepoRoot)
+	}
+	if starting, ok := request.(*SetProjectRequest); ok {
+		c.startsHere = starting.Here
+	}
+
+	if project != nil {
+		c.named = *project
 	}
 	if !c.session.Server {
 		c.named = cmp.Or(c.named, defaults.Project)
 	}
 }
 
-// open opens the workspace afresh, so that a server sees every change to it.
+// open opens the record afresh, so that a server sees every change to it.
 func (c *call) open() error {
 	dir, err := c.session.dirFor(c.common)
 	if err != nil {
 		return err
 	}
-	if c.workspace, err = store.Open(dir); err != nil {
+	if c.startsHere {
+		if c.undoStart, err = record.StartIn(dir); err != nil {
+			return err
+		}
+	}
+
+	opened, err := record.Open(dir)
+	c.workspace = opened.Workspace
+	if err != nil {
 		return err
 	}
-	if c.settings, err = config.Load(c.workspace); err != nil {
-		return err
-	}
+
+	c.settings = opened.Settings
+	c.registry = opened.Registry
+	c.leftOut = opened.LeftOut
 	c.session.colors = c.settings.Colors
 	c.common.Agent = cmp.Or(c.common.Agent, c.settings.Agent)
-	c.registry = projects.NewRegistry(c.workspace, c.settings)
-	c.leftOut = git.At(c.workspace.Root()).GuardSparse()
-	c.workspace.GuardCreation(c.leftOut)
-	if c.settings.LogLayout == config.PerBranch {
-		c.workspace.UseParts(git.At(c.workspace.Root()))
-	}
 	return nil
 }
 
 func (c *call) close() {
 	if c.workspace != nil {
 		_ = c.workspace.Close() // It holds no unwritten data.
+	}
+	if c.undoStart != nil {
+		c.undoStart()
 	}
 }
 
@@ -93,50 +113,12 @@ func (c *call) warn(format string, values ...any) {
 	}
 }
 
-// project returns the project that the call is about.
-func (c *call) project() (p *projects.Project, err error) {
-	if c.named != "" {
-		p, err = c.registry.Get(c.named)
-	} else {
-		p, err = c.registry.Active(c.chosen())
+// zone returns the zone of a time that the reply has in words. JSON is in UTC.
+func (c *call) zone() *time.Location {
+	if c.common.Format != "" && c.common.Format != Readable {
+		return time.UTC
 	}
-	c.current = p
-	if err != nil {
-		err = cmp.Or(c.leftOut(store.Dir), err)
-	}
-	return p, err
-}
-
-// chosen returns the name of the project that the caller or the checkout chose.
-func (c *call) chosen() string {
-	s := c.session
-	agent := c.common.Agent
-	here := func(made choice) string {
-		if made.root != c.workspace.Root() {
-			return ""
-		}
-		return made.slug
-	}
-	if name := cmp.Or(here(s.choices[agent]), here(s.choices[""]), s.Defaults.Project, c.settings.Project); name != "" {
-		return name
-	}
-	if agent != "" {
-		if slug := c.registry.Chosen(agent); slug != "" {
-			return slug
-		}
-	}
-	return cmp.Or(here(s.last), c.registry.Chosen(""), c.settings.DefaultProject)
-}
-
-// choose makes p the caller's project.
-func (c *call) choose(p *projects.Project) error {
-	s := c.session
-	if s.choices == nil {
-		s.choices = map[string]choice{}
-	}
-	s.last = choice{c.workspace.Root(), p.Slug}
-	s.choices[c.common.Agent] = s.last
-	return c.registry.Choose(p, c.common.Agent)
+	return c.now.Location()
 }
 
 // agent returns the name that the call's work is recorded under.
@@ -171,9 +153,6 @@ func (c *call) abs(paths []string) []string {
 	}
 	return list
 }
-
-// maxReplyBytes bounds the text in a reply to a client.
-const maxReplyBytes = 100_000
 
 // audited opens the workspace's history for the length of one question.
 func audited[T any](c *call, ask func(*audit.Auditor) (T, error)) (answer T, err error) {

@@ -86,7 +86,7 @@ type Reasoning struct {
 // Reasoning returns the entry's metadata of that name, if it holds those three
 // keys or some of them, and no other.
 func (e Entry) Reasoning() (r Reasoning, ok bool) {
-	value, _ := e.Meta.Get("reasoning")
+	value, _ := e.Meta.Get(logs.ReasoningKey)
 	decoder := json.NewDecoder(strings.NewReader(value))
 	decoder.DisallowUnknownFields()
 	ok = json.Valid([]byte(value)) && decoder.Decode(&r) == nil

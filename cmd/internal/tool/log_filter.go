@@ -97,7 +97,7 @@ func (r *QueryRequest) filter(now time.Time) (f logs.Filter, err error) {
 	}
 	// The range narrows what start and end allow.
 	word := strings.TrimPrefix(strings.ToLower(r.TimeRange), "last_")
-	since, until, err := logs.ParseTime(word, now)
+	since, until, err := logs.ParseLocalTime(word, now)
 	if err != nil {
 		return f, store.Invalid("cannot read the time range %q", r.TimeRange).
 			WithHint("give last_7d, last_30d, last_12h, today or yesterday")
@@ -111,14 +111,14 @@ func (r *QueryRequest) filter(now time.Time) (f logs.Filter, err error) {
 	return f, nil
 }
 
-// period reads two times, of which either may be empty. A day as the end is
+// period reads two times in the zone of now, of which either may be empty. A day as the end is
 // included whole.
 func period(start, end string, now time.Time) (since, until time.Time, err error) {
 	if start != "" {
-		since, _, err = logs.ParseTime(start, now)
+		since, _, err = logs.ParseLocalTime(start, now)
 	}
 	if end != "" && err == nil {
-		_, until, err = logs.ParseTime(end, now)
+		_, until, err = logs.ParseLocalTime(end, now)
 	}
 	return since, until, err
 }

@@ -3,6 +3,7 @@ package tool
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"scribe/store/health"
 	"scribe/store/logs"
@@ -104,7 +105,7 @@ func (result *PrimeResult) addEntries(c *call, p *projects.Project) error {
 			if reasoning, ok := e.Reasoning(); ok && reasoning.Why != "" {
 				text = oneLine(text, 90) + " — why: " + reasoning.Why
 			}
-			return e.Time.Format("2006-01-02") + " " + oneLine(e.Agent, 24) + ": " + oneLine(text, 170)
+			return e.Time.In(c.zone()).Format(time.DateOnly) + " " + oneLine(e.Agent, 24) + ": " + oneLine(text, 170)
 		})
 	}
 	return nil

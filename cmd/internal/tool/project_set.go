@@ -33,12 +33,23 @@ type SetProjectRequest struct {
 
 	// Without a name, Init takes the existing projects, or else the folder's name.
 	Init      bool `json:"-"`
+	Here      bool `json:"-"` // The record starts in the session's folder, even inside another workspace.
 	PerBranch bool `json:"-"`
 	Existing  bool `json:"-"` // Nothing is created; without a name, the active project is meant.
 	NoChoice  bool `json:"-"` // The caller's project stays as it is.
 }
 
 func (r *SetProjectRequest) root() string { return r.Root }
+
+// Keep implements args.Keeper. A project has no place for an unknown key, so
+// one that holds a sentence is refused rather than dropped.
+func (*SetProjectRequest) Keep(m args.Member) (place string, err error) {
+	if m.Value[0] != '"' || strings.HasPrefix(m.Key, "_") || len(strings.Fields(args.Text(m.Value))) < 2 {
+		return "", nil
+	}
+	return "", store.Invalid("%.100s is no argument of set_project, so its text would be lost; nothing was written", m.Key).
+		WithHint("put it in description, or log it with append_entry")
+}
 
 // SetProjectResult is the project, and what was written for it.
 type SetProjectResult struct {
@@ -114,9 +125,30 @@ func (r *SetProjectRequest) finish(c *call, p *projects.Project, result *SetProj
 	if c.settings.Project != "" && !r.NoChoice && !c.session.Server && c.settings.Project != p.Name && c.settings.Project != p.Slug {
 		c.warn("SCRIBE_PROJECT is set to %q, and outranks this choice", c.settings.Project)
 	}
+	r.noteRoot(c, result)
 	described, err := c.describe(p)
 	result.Project = &described
 	return err
+}
+
+// noteRoot says where the record is, if the caller may have expected it in a subfolder.
+func (r *SetProjectRequest) noteRoot(c *call, result *SetProjectResult) {
+	dir := c.common.RepoRoot
+	if dir == "" && r.Init && result.IsNew {
+		dir = c.session.Dir
+	}
+	if dir == "" {
+		return
+	}
+
+	if !filepath.IsAbs(dir) {
+		own, _, _ := store.FindRoot(c.session.Dir) // The workspace was found from there.
+		dir = filepath.Join(own, dir)
+	}
+	if dir, err := filepath.EvalSymlinks(dir); err == nil && dir != c.workspace.Root() {
+		c.warn("the record is in %s, which serves all of that workspace; for a record of its own in %s, run there: scribe init --here",
+			c.workspace.Abs(store.Dir), dir)
+	}
 }
 
 // change checks the arguments that go in the project's record.

@@ -21,21 +21,33 @@ type newText struct {
 // and otherwise warns of each.
 func (c *call) screenSecrets(t newText) error {
 	secrets := c.newSecrets(t)
-	if len(secrets) > 0 && c.settings.Secrets == config.RefuseSecrets {
-		first := secrets[0]
-		return store.Errorf("SECRET_REFUSED", "%s holds a secret, which the setting \"secrets: refuse\" forbids: %s", t.Subject, describeSecret(first)).
-			WithHint("leave it out; if it is no secret, add %s to allowed_secrets in %s", first.Fingerprint, config.RepoFile(c.workspace))
+	if err := c.refuseSecrets(t, secrets); err != nil {
+		return err
 	}
+	c.warnOfSecrets(t, secrets)
+	return nil
+}
 
+func (c *call) refuseSecrets(t newText, secrets []text.Secret) error {
+	if len(secrets) == 0 || c.settings.Secrets != config.RefuseSecrets {
+		return nil
+	}
+	return store.Errorf("SECRET_REFUSED", `%s holds a secret, which "secrets: refuse" forbids: %s`, t.Subject, describeSecret(secrets[0])).
+		WithHint("leave it out; %s", c.wayToAllow(secrets[0]))
+}
+
+func (c *call) warnOfSecrets(t newText, secrets []text.Secret) {
 	const mostNamed = 10
 	for _, secret := range secrets[:min(len(secrets), mostNamed)] {
-		c.warn("%s holds a secret: %s. Revoke it, and remove it: %s (if it is no secret, add %s to allowed_secrets in %s)",
-			t.Subject, describeSecret(secret), t.Remedy, secret.Fingerprint, config.RepoFile(c.workspace))
+		c.warn("%s holds a secret: %s. Revoke it, and remove it: %s (%s)", t.Subject, describeSecret(secret), t.Remedy, c.wayToAllow(secret))
 	}
 	if len(secrets) > mostNamed {
 		c.warn("%s holds %d more, which scribe verify --require no-secrets lists", t.Subject, len(secrets)-mostNamed)
 	}
-	return nil
+}
+
+func (c *call) wayToAllow(secret text.Secret) string {
+	return fmt.Sprintf("if it is no secret, add %s to allowed_secrets in %s", secret.Fingerprint, config.RepoFile(c.workspace))
 }
 
 // newSecrets returns each secret of the text once, unless it is allowed or was there before.

@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"scribe/cmd/internal/args"
 	"scribe/cmd/internal/tool"
@@ -52,9 +51,9 @@ func (p *page) entries(r *tool.EntriesResult) {
 		case p.Width == 0:
 			p.plainEntry(e, r.Mixed, picked.Keys)
 		default:
-			if next := e.Time.Format("Monday 2 January 2006"); next != day {
-				p.heading(next, p.dim(strings.TrimPrefix(r.Project+" · UTC", " · ")))
-				day = next
+			if next := p.local(e.Time).Format("Monday 2 January 2006"); next+p.zoneOf(e.Time) != day {
+				p.heading(next, p.dim(strings.TrimPrefix(r.Project+" · "+p.zoneOf(e.Time), " · ")))
+				day = next + p.zoneOf(e.Time)
 			}
 			p.terminalEntry(e, r.Mixed, picked.Keys)
 		}
@@ -84,7 +83,7 @@ func origin(e tool.Entry, mixed bool) string {
 func (p *page) plainEntry(e tool.Entry, mixed bool, keys []string) {
 	label := p.format(
 		"%s %s %s %s: ",
-		p.dim(e.Time.Format(time.DateTime)),
+		p.dim(p.stamp(e.Time)),
 		p.paint(yellow, e.ID[:shortID]),
 		e.Emoji,
 		p.paint(cyan, origin(e, mixed)),
@@ -94,7 +93,7 @@ func (p *page) plainEntry(e tool.Entry, mixed bool, keys []string) {
 }
 
 func (p *page) terminalEntry(e tool.Entry, mixed bool, keys []string) {
-	label := p.format("%s %s ", p.dim(e.Time.Format("15:04")), padded(p.fit(e.Emoji, 8), 2))
+	label := p.format("%s %s ", p.dim(p.local(e.Time).Format("15:04")), padded(p.fit(e.Emoji, 8), 2))
 	under := spaces(width(label))
 	aside := p.format("%s %s", p.painted(cyan, p.fit(origin(e, mixed), p.Width/2)), p.dim(e.ID[:shortID]))
 	message := p.safe(e.Message)

@@ -12,6 +12,25 @@ import (
 type page struct {
 	strings.Builder
 	Style
+	commands [][2]int // Where each of scribe's own commands to a CI runner starts and ends.
+}
+
+// String returns the page. For a CI runner it is all inert, apart from scribe's
+// own commands, however a view wrote it.
+func (p *page) String() string {
+	written := p.Builder.String()
+	if !p.Runner {
+		return written
+	}
+
+	var out strings.Builder
+	end := 0
+	for _, command := range p.commands {
+		out.WriteString(Inert(written[end:command[0]]))
+		out.WriteString(written[command[0]:command[1]])
+		end = command[1]
+	}
+	return out.String() + Inert(written[end:])
 }
 
 // marked is text that is safe to print as it is. It may hold colours.
@@ -53,17 +72,10 @@ func escaped(text, keep string) string {
 	return out.String()
 }
 
-// safe is text for one line. GitHub's runner obeys "::" at the start of a line
-// and "##[" anywhere in it.
+// safe is text for one line. Its backslashes are added here, so that they count
+// in its width.
 func (p *page) safe(text string) marked {
-	text = escaped(text, "")
-	if p.Actions != "" {
-		text = strings.ReplaceAll(text, "##[", `##\[`)
-		if strings.HasPrefix(strings.TrimSpace(text), "::") {
-			text = strings.Replace(text, "::", `\::`, 1)
-		}
-	}
-	return marked(text)
+	return marked(breakBrackets(escaped(text, ""), `\[`))
 }
 
 func (p *page) paint(color, text string) marked {
@@ -91,9 +103,16 @@ func (p *page) format(format string, values ...any) marked {
 	return marked(fmt.Sprintf(format, values...))
 }
 
+// line prints one line. It is a command to a CI runner only if the format
+// itself starts as one.
 func (p *page) line(format string, values ...any) {
-	p.WriteString(strings.TrimRight(string(p.format(format, values...)), " "))
-	p.WriteByte('\n')
+	line := strings.TrimRight(string(p.format(format, values...)), " ") + "\n"
+	if strings.HasPrefix(format, "::") {
+		p.commands = append(p.commands, [2]int{p.Len(), p.Len() + len(line)})
+	} else {
+		line = Inert(line)
+	}
+	p.WriteString(line)
 }
 
 // done reports an action that succeeded.
@@ -119,7 +138,7 @@ func (p *page) text(content string) {
 
 // endLine ends a last line that has no end, for whatever follows it.
 func (p *page) endLine() {
-	if p.Len() > 0 && !strings.HasSuffix(p.String(), "\n") {
+	if p.Len() > 0 && !strings.HasSuffix(p.Builder.String(), "\n") {
 		p.WriteByte('\n')
 	}
 }

@@ -54,7 +54,7 @@ func (p *page) project(r *tool.ProjectResult) {
 		if t == nil {
 			return ""
 		}
-		return t.Format("2006-01-02 15:04 UTC")
+		return p.minute(*t)
 	}
 	var defaults []string
 	for _, key := range slices.Sorted(maps.Keys(project.Defaults)) {

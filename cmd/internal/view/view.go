@@ -6,6 +6,7 @@ package view
 
 import (
 	"fmt"
+	"time"
 
 	"scribe/cmd/internal/args"
 	"scribe/cmd/internal/tool"
@@ -14,11 +15,13 @@ import (
 // Style says who reads.
 type Style struct {
 	Color   bool
-	Width   int    // Of a terminal; 0 for a pipe or a client, where nothing is wrapped.
-	Client  bool   // An MCP client reads it, and can follow no hint about flags.
-	Numbers bool   // Lines of text get their numbers.
-	Dir     string // Paths below it are shown relative to it.
-	Actions string // The checkout's folder, under GitHub Actions.
+	Width   int            // Of a terminal; 0 for a pipe or a client, where nothing is wrapped.
+	Client  bool           // An MCP client reads it, and can follow no hint about flags.
+	Numbers bool           // Lines of text get their numbers.
+	Dir     string         // Paths below it are shown relative to it.
+	Actions string         // The checkout's folder, under GitHub Actions.
+	Runner  bool           // A CI runner reads it, so even a file's lines and a diff are made inert.
+	Zone    *time.Location // Of the times shown; UTC if nil.
 }
 
 // JSON returns a result on one line. The compact form leaves out what is empty

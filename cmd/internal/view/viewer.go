@@ -1,6 +1,9 @@
 package view
 
-import "slices"
+import (
+	"slices"
+	"time"
+)
 
 // Viewer is a result of another of scribe's programs, which brings its own
 // readable form.
@@ -40,6 +43,11 @@ func (p Page) Done(format string, values ...any) {
 // Heading opens a part of the page.
 func (p Page) Heading(title, aside string) {
 	p.page.heading(title, p.page.dim(aside))
+}
+
+// Time returns a time to the second, in the reader's zone.
+func (p Page) Time(t time.Time) string {
+	return p.page.stamp(t)
 }
 
 // Table aligns the cells of rows.

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"scribe/cmd/scribe-team/internal/database"
 	"scribe/store/logs"
 )
@@ -40,9 +42,10 @@ func (w *where) String() string {
 	return strings.Join(w.terms, " AND ")
 }
 
-// isPlain reports whether a text column has a text only where the entry has it.
+// isPlain reports whether a text column has a text wherever an entry matches it, and only there.
 func isPlain(text string) bool {
-	return database.Text(text) == text && !strings.Contains(text, "\ufffd")
+	hasOneForm := norm.NFC.String(text) == norm.NFD.String(text)
+	return hasOneForm && database.Text(text) == text && !strings.Contains(text, "\ufffd")
 }
 
 func translate(f logs.Filter, m *logs.Matcher) *where {
@@ -60,7 +63,7 @@ func translate(f logs.Filter, m *logs.Matcher) *where {
 		})))
 	}
 	if len(f.Agents) > 0 {
-		w.add(oneOf(w, "agent_key", mapped(f.Agents, database.AgentKey)))
+		w.add(oneOf(w, "agent_key", agentKeys(f.Agents)))
 	}
 	if len(f.Emojis) > 0 {
 		w.exact = false
@@ -79,6 +82,17 @@ func translate(f logs.Filter, m *logs.Matcher) *where {
 		w.text(f, m.Literal())
 	}
 	return w
+}
+
+// agentKeys has each name in both Unicode forms, since a row's key is that of
+// the name as it was logged.
+func agentKeys(agents []string) []int64 {
+	var keys []int64
+	for _, agent := range agents {
+		keys = append(keys, mapped([]string{agent, norm.NFC.String(agent), norm.NFD.String(agent)}, database.AgentKey)...)
+	}
+	slices.Sort(keys)
+	return slices.Compact(keys)
 }
 
 func (w *where) meta(c logs.Condition) {
