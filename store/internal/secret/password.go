@@ -47,7 +47,9 @@ func isPlaceholder(user, password string) bool {
 	case strings.Trim(password, "*xX.…•#_-") == "":
 		return true
 	}
-	return isVariable(password) || isGenericWords(password)
+
+	withoutOptions, _, _ := strings.Cut(password, ";") // As in IMAP's user:password;AUTH=PLAIN@host.
+	return isVariable(password) || (withoutOptions != "" && isGenericWords(withoutOptions))
 }
 
 // isVariable knows the notations of shells, templates and format strings.

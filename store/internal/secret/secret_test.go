@@ -106,7 +106,7 @@ func TestProseRaisesNoAlarm(t *testing.T) {
 		"ssh://git@github.com:22/a/b, http://[::1]:80@x, http://localhost:8080?to=ana@example.com",
 	}
 	for password := range strings.FieldsSeq("${PASSWORD} $PASSWORD $db_pass <password> {password} {{pw}} %s %PASS% %(pw)s $(pw) " +
-		"[REDACTED] **** xxxxx password PASSWORD pass YOUR_PASSWORD mypassword app") {
+		"[REDACTED] **** xxxxx password PASSWORD pass YOUR_PASSWORD mypassword password;options app") {
 		texts = append(texts, "postgres://app:"+password+"@db/app")
 	}
 	for _, text := range texts {
