@@ -106,14 +106,17 @@ func (c choice) isFor(branch string) bool {
 	return c.branch == "" || c.branch == branch
 }
 
+// choicesDir is below store.StateDir.
+const choicesDir = "choices"
+
 // choiceFile holds the slug of the project that an agent last chose, or for
 // no agent, the one that anyone in this checkout last chose. Release 1 reads and
 // writes only this file.
 func choiceFile(agent string) string {
 	if agent == "" {
-		return "choices/checkout"
+		return choicesDir + "/checkout"
 	}
-	return "choices/agent-" + text.Hash([]byte(text.Composed(agent)))[:16]
+	return choicesDir + "/agent-" + text.Hash([]byte(text.Composed(agent)))[:16]
 }
 
 // branchesFile has a line "BRANCH SLUG" for each branch, the latest choice first.
@@ -142,6 +145,10 @@ func (r Registry) savedChoices(agent string) []choice {
 }
 
 func (r Registry) saveChoice(agent string, made choice) error {
+	if err := checkUnlinked(r.workspace, store.Dir, path.Join(path.Base(store.StateDir), choicesDir)); err != nil {
+		return err
+	}
+
 	const mostBranches = 200
 	others := slices.DeleteFunc(r.savedChoices(agent), func(c choice) bool { return c.isFor(made.branch) })
 	var lines []byte

@@ -33,7 +33,8 @@ type Project struct {
 	StatusSince time.Time
 	Created     time.Time // Zero if the project has no PROJECT.jsonl.
 
-	named bool // Its files give the name; it is not just that of the folder.
+	named     bool             // Its files give the name; it is not just that of the folder.
+	workspace *store.Workspace // Nil unless a Registry gave the project.
 }
 
 // Change is one line of PROJECT.jsonl. What it leaves out stays as it was.
@@ -51,9 +52,11 @@ type Change struct {
 	Baseline    map[string]string          `json:"baseline,omitempty"`
 }
 
+const recordName = "PROJECT.jsonl"
+
 // RecordFile returns the path of the project's list of changes.
 func (p *Project) RecordFile() string {
-	return path.Join(p.Dir, "PROJECT.jsonl")
+	return path.Join(p.Dir, recordName)
 }
 
 // Default returns one of the project's defaults as text, or "".
@@ -98,6 +101,14 @@ func (p *Project) Record(plan *store.Plan, c Change) (*Project, error) {
 	if !changed.Apply(c) {
 		return p, nil
 	}
+
+	if p.workspace != nil {
+		for _, name := range []string{recordName, store.PartsDir(recordName)} {
+			if err := checkUnlinked(p.workspace, p.Dir, name); err != nil {
+				return nil, err
+			}
+		}
+	}
 	return &changed, plan.AppendRecord(p.RecordFile(), c)
 }
 
@@ -119,10 +130,9 @@ func merged[V any](old, added map[string]V) map[string]V {
 	return all
 }
 
-// readChanges applies the changes in order of time. A line that is no change,
+// applyRecords applies the changes in order of time. A line that is no change,
 // such as a conflict marker, is passed over here and reported by verify.
-func (p *Project) readChanges(w *store.Workspace) error {
-	records, err := w.Records(p.RecordFile())
+func (p *Project) applyRecords(records []store.Record) {
 	var changes []Change
 	for _, record := range records {
 		var c Change
@@ -130,9 +140,9 @@ func (p *Project) readChanges(w *store.Workspace) error {
 			changes = append(changes, c)
 		}
 	}
+
 	slices.SortStableFunc(changes, func(a, b Change) int { return a.Time.Compare(b.Time) })
 	for _, c := range changes {
 		p.Apply(c)
 	}
-	return err
 }

@@ -83,12 +83,15 @@ func (r Registry) All() ([]*Project, error) {
 // that a change of branch has left with only ignored files is no project.
 func (r Registry) At(dir string) (*Project, error) {
 	p := r.blank(dir)
-	if err := p.readChanges(r.workspace); err != nil {
+	records, err := r.workspace.Records(p.RecordFile())
+	if err != nil {
 		return nil, err
 	}
+	p.applyRecords(records)
 	if p.named {
 		return p, nil
 	}
+
 	entries, err := r.workspace.ReadDir(dir)
 	marksProject := func(entry fs.DirEntry) bool {
 		name := entry.Name()
@@ -114,6 +117,7 @@ func (r Registry) blank(dir string) *Project {
 		Slug:        path.Base(dir),
 		Dir:         dir,
 		ProgressLog: path.Join(dir, r.settings.ProgressLogName),
+		workspace:   r.workspace,
 	}
 }
 

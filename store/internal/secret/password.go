@@ -44,6 +44,8 @@ func isPlaceholder(user, password string) bool {
 		return true
 	case strings.EqualFold(password, user): // As in postgres:postgres, an image's default.
 		return true
+	case user == "scott" && password == "tiger": // Oracle's sample account, which manuals borrow.
+		return true
 	case strings.Trim(password, "*xX.…•#_-") == "":
 		return true
 	}
