@@ -11,7 +11,8 @@ import (
 
 func fileCommand(env *shell.Env) *shell.Command {
 	return &shell.Command{
-		Name: "file", Summary: "Read, search and edit the repository's files, safely",
+		Name:     "file",
+		Summary:  "Read, search and edit the repository's files, safely",
 		Help:     "All three refuse what lies outside the repository, .git, .env files and private keys.",
 		Examples: []string{"scribe file search retry --glob '*.go'"},
 		Commands: []*shell.Command{fileRead(env), fileSearch(env), fileEdit(env)},
@@ -26,8 +27,11 @@ func fileRead(env *shell.Env) *shell.Command {
 		r.ChunkIndex = append(r.ChunkIndex, index)
 		return err
 	}
+
 	return &shell.Command{
-		Name: "read", Args: "PATH", Summary: "Print a part of a file of any size, and record what was read",
+		Name:     "read",
+		Args:     "PATH",
+		Summary:  "Print a part of a file of any size, and record what was read",
 		Help:     "The flags imply the mode. With none, it prints the start of the file, or with --json describes it.",
 		Examples: []string{"scribe file read README.md --lines 1:20", "scribe file read README.md --mode scan_only"},
 		Flags: []shell.Flag{
@@ -61,8 +65,11 @@ func fileRead(env *shell.Env) *shell.Command {
 func fileSearch(env *shell.Env) *shell.Command {
 	r := &tool.SearchFilesRequest{PageSize: 100}
 	var names, count, binary bool
+
 	return &shell.Command{
-		Name: "search", Args: "PATTERN [PATH]", Summary: "Search the files that git does not ignore",
+		Name:     "search",
+		Args:     "PATTERN [PATH]",
+		Summary:  "Search the files that git does not ignore",
 		Examples: []string{"scribe file search retry --glob '*.go' --context 2", `scribe file search 'func \w+Charge' --regex -l`},
 		Flags: []shell.Flag{
 			shell.Switch(&r.Regex, "regex", "PATTERN is a regular expression"),
@@ -88,8 +95,11 @@ func fileSearch(env *shell.Env) *shell.Command {
 			if err != nil {
 				return err
 			}
+
 			r.OutputMode = map[string]string{"--files": files.FilesWithMatches, "--count": files.Count}[mode]
-			r.Pattern, r.Path, r.SkipBinary = words[0], env.Path(optional(words, 1)), new(!binary)
+			r.Pattern = words[0]
+			r.Path = env.Path(optional(words, 1))
+			r.SkipBinary = new(!binary)
 			if r.Path == "" {
 				r.Path = env.Session.Dir
 			}
@@ -101,8 +111,11 @@ func fileSearch(env *shell.Env) *shell.Command {
 func fileEdit(env *shell.Env) *shell.Command {
 	r := &tool.EditFileRequest{}
 	var confirm, dryRun bool
+
 	return &shell.Command{
-		Name: "edit", Args: "PATH", Summary: "Replace exact text in a file; previews unless --confirm",
+		Name:     "edit",
+		Args:     "PATH",
+		Summary:  "Replace exact text in a file; previews unless --confirm",
 		Examples: []string{`scribe file edit README.md --old "Billing" --new "Billing service" --confirm`},
 		Flags: []shell.Flag{
 			shell.Text(&r.Old, "old", "the `TEXT` to replace, which must occur once"),
@@ -116,7 +129,10 @@ func fileEdit(env *shell.Env) *shell.Command {
 			if r.Old == "" || r.New == nil {
 				return shell.Usage("give both --old and --new").WithHint(`--new "" deletes the text`)
 			}
-			r.Path, r.DryRun = env.Path(words[0]), new(dryRun || !confirm)
+
+			r.Path = env.Path(words[0])
+			r.DryRun = new(dryRun || !confirm)
+
 			return env.Run(r)
 		},
 	}

@@ -6,12 +6,13 @@ import (
 )
 
 func statusRequest() tool.Request {
-	return &tool.DocsRequest{Action: "project_health"}
+	return &tool.StatusRequest{}
 }
 
 func statusCommand(env *shell.Env) *shell.Command {
 	return &shell.Command{
-		Name: "status", Summary: "Show progress, activity, open bugs, drift and the next thing to do",
+		Name:     "status",
+		Summary:  "Show progress, activity, open bugs, drift and the next thing to do",
 		Examples: []string{"scribe status"},
 		Run:      func([]string) error { return env.Run(statusRequest()) },
 	}

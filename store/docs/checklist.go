@@ -10,9 +10,65 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"scribe/markdown"
+	"scribe/store"
 	"scribe/store/internal/portable"
 )
+
+// ParseItemStatus reports whether a word such as "done" or "pending" asks for a
+// tick. It returns nil for no word.
+func ParseItemStatus(status string) (checked *bool, err error) {
+	const (
+		done    = "done completed complete true yes checked finished"
+		pending = "pending todo not_done open incomplete undone unchecked false no in_progress blocked"
+	)
+
+	word := strings.ReplaceAll(strings.ToLower(strings.TrimSpace(status)), " ", "_")
+	switch {
+	case status == "":
+		return nil, nil
+	case slices.Contains(strings.Fields(done), word):
+		return new(true), nil
+	case slices.Contains(strings.Fields(pending), word):
+		return new(false), nil
+	}
+
+	return nil, store.Invalid("unknown status %q for a checklist item: it must be done or pending", status)
+}
+
+// ItemFilter chooses checklist items. Its zero value chooses all.
+type ItemFilter struct {
+	Section    string // With its sub-sections.
+	Text       string // An item's whole text, in either Unicode form.
+	IgnoreCase bool
+	Checked    *bool
+}
+
+// ItemsWhere returns the document's items that pass a filter.
+func (t *Text) ItemsWhere(f ItemFilter) ([]markdown.Item, error) {
+	within := markdown.Section{StartLine: 1, EndLine: t.LineCount()}
+	if f.Section != "" {
+		var err error
+		if within, err = t.Section(f.Section); err != nil {
+			return nil, Explain(t.Doc, err)
+		}
+	}
+
+	fold := norm.NFC.String
+	if f.IgnoreCase {
+		fold = portable.Fold
+	}
+
+	return slices.DeleteFunc(t.Items(), func(it markdown.Item) bool {
+		isOutside := it.Line < within.StartLine || it.Line > within.EndLine
+		hasOtherText := f.Text != "" && fold(f.Text) != fold(it.Label)
+		hasOtherState := f.Checked != nil && *f.Checked != it.Checked
+
+		return isOutside || hasOtherText || hasOtherState
+	}), nil
+}
 
 // UpdateItems is Document.UpdateItems, with a target that may also be an item's
 // whole text or a start of it that no other item has. With mayAdd, a target that

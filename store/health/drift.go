@@ -32,6 +32,11 @@ func (d Docs) Ready() bool {
 	return len(d.Unfinished) == 0
 }
 
+// isBehind reports whether the log has run a week or more ahead of the documents.
+func (d Docs) isBehind() bool {
+	return d.DriftDays != nil && *d.DriftDays >= 7
+}
+
 // trail is what the doc log says of one document.
 type trail struct {
 	edits       int
@@ -141,7 +146,7 @@ func (d *Docs) read(library docs.Library, doc docs.Doc, t trail) (byHand bool, e
 }
 
 func (d *Docs) judge() {
-	d.Suspected = !d.Ready() || d.LastUpdate == nil || (d.DriftDays != nil && *d.DriftDays >= 7)
+	d.Suspected = !d.Ready() || d.LastUpdate == nil || d.isBehind()
 	if d.Suspected && d.DriftDays != nil {
 		d.DriftScore = max(*d.DriftDays, 0)
 	}

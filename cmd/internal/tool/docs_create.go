@@ -13,10 +13,22 @@ import (
 	"scribe/store/templates"
 )
 
-// createOptions is the metadata that decides a new document's place and body.
-// A template is given all of the metadata.
-type createOptions struct {
-	editOptions
+// CreateDocRequest creates a document or a report, or registers a file.
+type CreateDocRequest struct {
+	DocEdit
+	Text     string
+	Template string
+	CreateOptions
+
+	values     args.Object // All of the metadata, which a template is given.
+	unclaimed  args.Object // Those of its keys that are no option.
+	action     string      // For the reply and the doc log, if it is not "create".
+	actionType string      // The type that the action's name implies.
+}
+
+// CreateOptions decides a new document's place and body.
+type CreateOptions struct {
+	FrontmatterOptions
 	Type      string `json:"doc_type"`
 	Name      string `json:"doc_name"`
 	Slug      string `json:"slug"`
@@ -42,130 +54,190 @@ type createOptions struct {
 	Existing  bool   `json:"register_existing"`
 }
 
-// titledByName lists the reports that take their name for a title if they have none.
-var titledByName = []string{docs.Bug, docs.Security, docs.Research}
+// TakeValues gives the request the values for its template. One that has the
+// name of an option sets that too. prefix goes before such a name in an error.
+func (r *CreateDocRequest) TakeValues(d *args.Decoder, prefix string, values args.Object) (err error) {
+	r.values = values
+	r.unclaimed, err = d.Take(prefix, values, r.metadata())
 
-// creating returns the action that creates documents of a type, or of the type
-// that the metadata gives.
-func creating(docType string) func(*call, *docs.Editor, *DocsRequest) (*EditResult, error) {
-	return func(c *call, editor *docs.Editor, r *DocsRequest) (*EditResult, error) {
-		var o createOptions
-		rest, err := c.decoder.Take("metadata.", r.Metadata, &o)
-		if err != nil {
-			return nil, err
-		}
-		o.Type = strings.ToLower(cmp.Or(docType, o.Type, docs.Custom))
-		aliases := map[string]string{
-			"bug_report":        docs.Bug,
-			"security_report":   docs.Security,
-			"review_report":     docs.Review,
-			"agent_report_card": docs.AgentCard,
-		}
-		o.Type = cmp.Or(aliases[o.Type], o.Type)
-		o.Category = cmp.Or(o.Category, r.Category)
-		o.TargetDir = cmp.Or(r.TargetDir, o.TargetDir)
-		o.Name = cmp.Or(r.DocName, o.Name)
-		if o.Existing {
-			return o.register(c, editor, r)
-		}
-		if r.IfHash != "" {
-			return nil, store.Invalid("a new document has no patch_source_hash")
-		}
-		return o.create(c, editor, r, rest)
-	}
+	return err
 }
 
-func (o *createOptions) register(c *call, editor *docs.Editor, r *DocsRequest) (*EditResult, error) {
-	file := editor.Locate(cmp.Or(o.Name, r.Doc), o.TargetDir)
+func (r *CreateDocRequest) metadata() any { return &r.CreateOptions }
+
+func (r *CreateDocRequest) decode(d *args.Decoder, from *DocsRequest) error {
+	if err := r.TakeValues(d, "metadata.", from.Metadata); err != nil {
+		return err
+	}
+
+	r.DocEdit = from.docEdit()
+	r.action = from.Action
+	r.Doc = from.Doc
+	r.Text = valueOr(from.Content, "")
+	r.Template = from.Template
+	r.Type = cmp.Or(r.actionType, r.Type)
+	r.Category = cmp.Or(r.Category, from.Category)
+	r.TargetDir = cmp.Or(from.TargetDir, r.TargetDir)
+	r.Name = cmp.Or(from.DocName, r.Name)
+
+	if r.IfHash != "" && !r.Existing {
+		return store.Invalid("a new document has no patch_source_hash")
+	}
+
+	return nil
+}
+
+func (r *CreateDocRequest) plan(c *call, editor *docs.Editor) (*EditResult, error) {
+	action := cmp.Or(r.action, "create")
+	if r.Existing {
+		return r.register(c, editor, action)
+	}
+
+	docType := docs.TypeNamed(r.Type)
+	d, err := editor.Place(r.naming(docType))
+	if err != nil {
+		return nil, err
+	}
+
+	creation := docs.Creation{Action: action, Bare: r.Disable, Overwrite: r.Overwrite, Register: valueOr(r.Register, true), Key: r.Key}
+	var unshown args.Object
+	if name := r.templateName(docType); name != "" {
+		creation.Content, err = c.writer(editor.Project).Report(name, r.givenText(), args.Marshal(r.templateValues(docType)))
+	} else {
+		creation.Content, err = r.plainContent(c)
+		unshown = r.unclaimed
+	}
+	if err != nil {
+		return nil, err
+	}
+	creation.Frontmatter = r.frontmatter(docType, unshown)
+
+	outcome, err := editor.Create(d, creation)
+	if err != nil {
+		return nil, err
+	}
+
+	return c.edited(action, r.DryRun, outcome), c.screenChange(outcome)
+}
+
+func (r *CreateDocRequest) register(c *call, editor *docs.Editor, action string) (*EditResult, error) {
+	file := editor.Locate(cmp.Or(r.Name, r.Doc), r.TargetDir)
 	t, err := editor.Read(docs.Doc{Path: file})
 	if err != nil {
 		return nil, err
 	}
+
 	before := editor.Project
-	if t.Doc, err = editor.Register(file, o.Key); err != nil {
+	if t.Doc, err = editor.Register(file, r.Key); err != nil {
 		return nil, err
 	}
-	result := c.edited(r, docs.Outcome{Before: t, After: t})
+
+	result := c.edited(action, r.DryRun, docs.Outcome{Before: t, After: t})
 	result.Registered = editor.Project != before
+
 	return result, nil
 }
 
-func (o *createOptions) create(c *call, editor *docs.Editor, r *DocsRequest, rest args.Object) (*EditResult, error) {
-	naming := docs.Naming{Type: o.Type, Name: o.Name, Dir: o.TargetDir, Category: o.Category, Stage: o.Stage, Subject: o.Subject}
-	switch o.Type {
+func (r *CreateDocRequest) naming(docType string) docs.Naming {
+	naming := docs.Naming{Type: docType, Dir: r.TargetDir, Category: r.Category, Stage: r.Stage, Subject: r.Subject}
+	switch docType {
 	case docs.Bug, docs.Security:
-		naming.Name = cmp.Or(o.Slug, o.Name, o.CaseID)
+		naming.Name = cmp.Or(r.Slug, r.Name, r.CaseID)
 	case docs.Review, docs.AgentCard:
+		naming.Name = r.Name
 	default:
-		naming.Name = cmp.Or(o.Name, o.Key, r.Doc)
+		naming.Name = cmp.Or(r.Name, r.Key, r.Doc)
 	}
-	d, err := editor.Place(naming)
-	if err != nil {
-		return nil, err
-	}
-	content, err := o.compose(c, editor, r, rest)
-	if err != nil {
-		return nil, err
-	}
-	if o.Type == docs.Bug || o.Type == docs.Security {
-		o.Status = cmp.Or(o.Status, "open")
-	}
-	var fields []markdown.Field
-	for _, f := range [][2]string{{"title", o.Title}, {"status", o.Status}, {"category", o.Category}} {
-		if f[1] != "" && !o.Disable {
-			fields = append(fields, markdown.StringField(f[0], f[1]))
-		}
-	}
-	outcome, err := editor.Create(d, docs.Creation{
-		Action: r.Action, Content: content, Frontmatter: append(fields, o.fields()...), Bare: o.Disable,
-		Overwrite: o.Overwrite, Register: *cmp.Or(o.Register, new(true)), Key: o.Key,
-	})
-	if err != nil {
-		return nil, err
-	}
-	return c.edited(r, outcome), c.screenChange(outcome)
+
+	return naming
 }
 
-// compose returns the new document's text: that given, inside its template if
-// it has one. rest is the metadata that only a template can show.
-func (o *createOptions) compose(c *call, editor *docs.Editor, r *DocsRequest, rest args.Object) ([]byte, error) {
+// givenText joins the arguments that hold text for the body, each text once.
+func (r *CreateDocRequest) givenText() string {
 	var parts []string
-	for _, given := range []string{*cmp.Or(r.Content, new("")), o.Body, o.Snippet, o.Content} {
+	for _, given := range []string{r.Text, r.Body, r.Snippet, r.Content} {
 		if given != "" && !slices.Contains(parts, given) {
 			parts = append(parts, given)
 		}
 	}
-	for _, section := range o.Sections {
-		parts = append(parts, "## "+strings.Join(strings.Fields(section.Title), " ")+"\n\n"+strings.TrimRight(section.Content, "\n")+"\n")
+	for _, section := range r.Sections {
+		parts = append(parts, heading("##", section.Title)+"\n"+strings.TrimRight(section.Content, "\n")+"\n")
 	}
+
 	for i, part := range parts {
 		parts[i] = strings.TrimSuffix(part, "\n") + "\n"
 	}
-	content := strings.Join(parts, "\n")
-	name := r.Template
-	if t, isReport := templates.Lookup(o.Type); isReport && !t.Scaffold && name == "" {
-		name = t.Name
-	} else if chosen, err := scaffold.Choose([]string{name}); err == nil {
-		name = chosen[0].Name
+
+	return strings.Join(parts, "\n")
+}
+
+func heading(marks, title string) string {
+	return marks + " " + strings.Join(strings.Fields(title), " ") + "\n"
+}
+
+// templateName returns the template that was asked for, or a report's own, or "".
+func (r *CreateDocRequest) templateName(docType string) string {
+	if t, isReport := templates.Lookup(docType); isReport && !t.Scaffold && r.Template == "" {
+		return t.Name
 	}
-	if name != "" {
-		metadata := r.Metadata
-		if o.Category != "" {
-			metadata = metadata.With("category", o.Category)
-		}
-		if named := cmp.Or(o.Slug, o.Name); o.Title == "" && named != "" && slices.Contains(titledByName, o.Type) {
-			metadata = metadata.With("title", strings.ReplaceAll(strings.TrimSuffix(named, ".md"), "_", " "))
-		}
-		return c.writer(editor.Project).Report(name, content, args.Marshal(metadata))
+	if chosen, err := scaffold.Choose([]string{r.Template}); err == nil {
+		return chosen[0].Name
 	}
-	if content == "" && o.Title == "" {
+
+	return r.Template
+}
+
+// templateValues adds to the metadata the options that a flag may have given.
+func (r *CreateDocRequest) templateValues(docType string) args.Object {
+	title := r.Title
+	if title == "" && slices.Contains([]string{docs.Bug, docs.Security, docs.Research}, docType) {
+		title = strings.ReplaceAll(strings.TrimSuffix(cmp.Or(r.Slug, r.Name), ".md"), "_", " ")
+	}
+
+	values := r.values
+	if r.Category != "" {
+		values = values.With("category", r.Category)
+	}
+	if r.Type != "" && r.actionType == "" {
+		values = values.With("doc_type", r.Type)
+	}
+	if title != "" {
+		values = values.With("title", title)
+	}
+
+	return values
+}
+
+// plainContent returns the body of a document that has no template.
+func (r *CreateDocRequest) plainContent(c *call) ([]byte, error) {
+	content := r.givenText()
+	if content == "" && r.Title == "" {
 		return nil, store.Errorf("CREATE_DOC_MISSING_CONTENT", "the new document needs content").
 			WithHint("give --content, --file or --title (over MCP: content or metadata.body)")
 	}
-	// With no template to show them, the other keys go in the frontmatter.
-	if err := args.RefuseMisspelt("metadata.", rest, o); err != nil {
+	if err := args.RefuseMisspelt(c.inCallersWords("--meta ", "metadata."), r.unclaimed, r.metadata()); err != nil {
 		return nil, err
 	}
-	o.Frontmatter = append(rest, o.Frontmatter...)
-	return []byte(cmp.Or(content, "# "+strings.Join(strings.Fields(o.Title), " ")+"\n")), nil
+
+	return []byte(cmp.Or(content, heading("#", r.Title))), nil
+}
+
+// frontmatter returns the fields to set. unshown is the metadata that no template shows.
+func (r *CreateDocRequest) frontmatter(docType string, unshown args.Object) []markdown.Field {
+	status := r.Status
+	if docType == docs.Bug || docType == docs.Security {
+		status = cmp.Or(status, "open")
+	}
+
+	var fields []markdown.Field
+	for _, f := range []struct{ key, value string }{{"title", r.Title}, {"status", status}, {"category", r.Category}} {
+		if f.value != "" && !r.Disable {
+			fields = append(fields, markdown.StringField(f.key, f.value))
+		}
+	}
+
+	given := r.FrontmatterOptions
+	given.Frontmatter = slices.Concat(unshown, given.Frontmatter)
+
+	return append(fields, given.fields()...)
 }

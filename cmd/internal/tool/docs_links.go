@@ -4,10 +4,32 @@ import (
 	"cmp"
 	"slices"
 
+	"scribe/cmd/internal/args"
 	"scribe/markdown"
 	"scribe/store"
 	"scribe/store/docs"
 )
+
+// CheckLinksRequest follows the links of a document, or of all if it names none.
+type CheckLinksRequest struct {
+	Scoped
+	Doc string
+	CheckLinksOptions
+}
+
+// CheckLinksOptions says how strict the check is.
+type CheckLinksOptions struct {
+	CheckAnchors bool   `json:"check_anchors"`
+	Anchors      string `json:"anchors" enum:"github,ascii"`
+	Check        bool   `json:"check"` // A broken link fails the call.
+}
+
+func (r *CheckLinksRequest) metadata() any { return &r.CheckLinksOptions }
+
+func (r *CheckLinksRequest) decode(d *args.Decoder, from *DocsRequest) error {
+	r.Doc = from.name()
+	return from.decodeMetadata(d, r)
+}
 
 // Link is a link, and the document that has it.
 type Link struct {
@@ -31,62 +53,74 @@ type LinksResult struct {
 	} `json:"extra" compact:"-"`
 }
 
-func checkLinks(c *call, r *DocsRequest) (Result, error) {
-	var options struct {
-		CheckAnchors bool   `json:"check_anchors"`
-		Anchors      string `json:"anchors" enum:"github,ascii"`
-		Check        bool   `json:"check"` // A broken link fails the call.
-	}
-	if err := r.options(c, &options); err != nil {
-		return nil, err
-	}
+func checkLinks(c *call, r *CheckLinksRequest) (*LinksResult, error) {
 	p, err := c.project()
 	if err != nil {
 		return nil, err
 	}
 	checker := &docs.LinkChecker{
-		Library: c.library(p), Files: c.workspace, SkipAnchors: !options.CheckAnchors,
-		Anchors: markdown.AnchorStyle(cmp.Or(options.Anchors, c.settings.TOCAnchors)),
+		Library:     c.library(p),
+		Files:       c.workspace,
+		SkipAnchors: !r.CheckAnchors,
+		Anchors:     markdown.AnchorStyle(cmp.Or(r.Anchors, c.settings.TOCAnchors)),
 	}
-	result := &LinksResult{Action: r.Action, Doc: cmp.Or(r.name(), "*"), Links: []Link{}}
+
+	result := &LinksResult{Action: "validate_crosslinks", Doc: cmp.Or(r.Doc, allDocs), Links: []Link{}}
 	list, err := docsNamed(checker.Library, result.Doc)
 	if err != nil {
 		return nil, err
 	}
 	for _, d := range list {
-		t, err := checker.Read(d)
-		if err != nil {
+		if err := result.add(c, checker, d); err != nil {
 			return nil, err
 		}
-		c.warnOfProblems(t)
-		if result.Doc != "*" {
-			result.Doc = d.Key
-			result.Path = c.workspace.Abs(d.Path)
-			result.Hash = t.BodyHash()
-		}
-		for _, link := range checker.Check(t) {
-			result.Links = append(result.Links, Link{Crosslink: link, From: d.Path, Problem: link.Fault()})
-			if link.Fault() != "" {
-				result.Broken++
-			}
-		}
 	}
+
 	const most = 200
 	result.Checked = len(result.Links)
 	if c.session.Server && result.Checked > most {
-		result.Links = slices.DeleteFunc(result.Links, func(l Link) bool { return l.Problem == "" })[:min(result.Broken, most)]
+		broken := slices.DeleteFunc(result.Links, func(l Link) bool { return l.Problem == "" })
+		result.Links = broken[:min(len(broken), most)]
 		c.warn("there are %d links, so only the first broken ones are listed; scribe doc links lists all", result.Checked)
 	}
 	result.Extra.Links = result.Links
-	if options.Check && result.Broken > 0 {
+
+	if r.Check && result.Broken > 0 {
 		result.fail(store.Errorf("BROKEN_LINK", "%d of %d links are broken", result.Broken, result.Checked))
 	}
+
 	return result, nil
 }
 
-// docsNamed returns one document, or for "*" all of them.
+// add checks the links of one document.
+func (result *LinksResult) add(c *call, checker *docs.LinkChecker, d docs.Doc) error {
+	t, err := checker.Read(d)
+	if err != nil {
+		return err
+	}
+	c.warnOfProblems(t)
+
+	if result.Doc != allDocs {
+		result.Doc = d.Key
+		result.Path = c.workspace.Abs(d.Path)
+		result.Hash = t.BodyHash()
+	}
+	for _, link := range checker.Check(t) {
+		result.Links = append(result.Links, Link{Crosslink: link, From: d.Path, Problem: link.Fault()})
+		if link.Fault() != "" {
+			result.Broken++
+		}
+	}
+
+	return nil
+}
+
+// allDocs is the name that stands for every document of a project.
+const allDocs = "*"
+
+// docsNamed returns one document, or all of them.
 func docsNamed(library docs.Library, name string) ([]docs.Doc, error) {
-	if name == "*" {
+	if name == allDocs {
 		return library.List()
 	}
 	d, err := library.Find(name)

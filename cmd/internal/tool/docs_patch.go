@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"scribe/cmd/internal/args"
 	"scribe/markdown"
 	"scribe/store"
 	"scribe/store/docs"
@@ -20,98 +21,130 @@ type StructuredEdit struct {
 	New       *string `json:"new_content" arg:"hidden"`
 }
 
-type patchOptions struct {
-	sectionOptions
-	rangeOptions
-	Mode string `json:"patch_mode"`
+// ApplyPatchRequest applies a structured edit or, if it has none, a unified diff.
+type ApplyPatchRequest struct {
+	DocEdit
+	Edit *StructuredEdit
+	Diff string
+	PatchOptions
 }
 
-func applyPatch(c *call, editor *docs.Editor, r *DocsRequest) (*EditResult, error) {
-	var options patchOptions
-	if err := r.options(c, &options); err != nil {
-		return nil, err
-	}
-	patch := cmp.Or(r.Patch, *cmp.Or(r.Content, new("")))
-	mode, err := patchMode(r, options.Mode, patch)
-	if err != nil {
-		return nil, err
-	}
-	change := func(d *markdown.Document) ([]byte, error) { return d.ApplyPatch(patch) }
-	if mode == "unified" {
-		d, err := editor.Find(r.name())
-		if err != nil {
-			return nil, err
-		}
-		if err := editor.CheckPatch(d, patch); err != nil {
-			return nil, err
-		}
-	}
-	if mode == "structured" {
-		if change, err = r.Edit.change(options, r.Content); err != nil {
-			return nil, err
-		}
-		named := *r
-		named.Section = r.Edit.Section
-		r = &named
-	}
-	return options.run(c, editor, r, docs.Edit{Change: change})
+// PatchOptions is the options of a structured edit.
+type PatchOptions struct {
+	SectionOptions
+	LineOptions
+	Mode string `json:"patch_mode"` // Only held to the other arguments of manage_docs.
 }
 
-func patchMode(r *DocsRequest, inMetadata, patch string) (string, error) {
+func (r *ApplyPatchRequest) metadata() any { return &r.PatchOptions }
+
+func (r *ApplyPatchRequest) decode(d *args.Decoder, from *DocsRequest) (err error) {
+	r.DocEdit = from.docEdit()
+	if err := from.decodeMetadata(d, r); err != nil {
+		return err
+	}
+
+	r.Diff = cmp.Or(from.Patch, valueOr(from.Content, ""))
+	if err := r.checkMode(from); err != nil {
+		return err
+	}
+	if from.Edit == nil {
+		return nil
+	}
+
+	edit := *from.Edit
+	edit.Content, err = sole("new_content and content", edit.New, edit.Content, from.Content)
+	r.Edit = &edit
+
+	return err
+}
+
+// checkMode refuses a patch_mode that the other arguments contradict.
+func (r *ApplyPatchRequest) checkMode(from *DocsRequest) error {
 	plain := func(mode string) string {
 		return strings.Replace(strings.ToLower(strings.TrimSpace(mode)), "diff", "unified", 1)
 	}
-	asked := plain(r.PatchMode)
-	inMetadata = plain(inMetadata)
-	mode := cmp.Or(asked, inMetadata, "structured")
-	if asked+inMetadata == "" && r.Edit == nil && patch != "" {
-		mode = "unified"
+	asked := plain(from.PatchMode)
+	inMetadata := plain(r.Mode)
+	implied := "structured"
+	if from.Edit == nil && r.Diff != "" {
+		implied = "unified"
 	}
-	switch {
+
+	switch mode := cmp.Or(asked, inMetadata, implied); {
 	case asked != "" && inMetadata != "" && asked != inMetadata:
-		return "", store.Errorf("PATCH_MODE_CONFLICT", "patch_mode is %s, but metadata.patch_mode is %s", asked, inMetadata)
+		return store.Errorf("PATCH_MODE_CONFLICT", "patch_mode is %s, but metadata.patch_mode is %s", asked, inMetadata)
 	case mode != "structured" && mode != "unified":
-		return "", store.Errorf("PATCH_MODE_INVALID", "unknown patch_mode %q: it must be structured or unified", mode)
-	case mode == "structured" && r.Edit == nil:
-		return "", store.Errorf("PATCH_MODE_STRUCTURED_REQUIRES_EDIT", "a structured patch needs edit")
-	case mode == "unified" && patch == "":
-		return "", store.Errorf("PATCH_MODE_UNIFIED_REQUIRES_PATCH", "a unified patch needs patch")
-	case r.Edit != nil && (r.Patch != "" || mode == "unified"):
-		return "", store.Errorf("PATCH_MODE_CONFLICT", "give edit or patch, not both")
+		return store.Errorf("PATCH_MODE_INVALID", "unknown patch_mode %q: it must be structured or unified", mode)
+	case mode == "structured" && from.Edit == nil:
+		return store.Errorf("PATCH_MODE_STRUCTURED_REQUIRES_EDIT", "a structured patch needs edit")
+	case mode == "unified" && r.Diff == "":
+		return store.Errorf("PATCH_MODE_UNIFIED_REQUIRES_PATCH", "a unified patch needs patch")
+	case from.Edit != nil && (from.Patch != "" || mode == "unified"):
+		return store.Errorf("PATCH_MODE_CONFLICT", "give edit or patch, not both")
 	}
-	return mode, nil
+
+	return nil
 }
 
-func (e *StructuredEdit) change(options patchOptions, outer *string) (func(*markdown.Document) ([]byte, error), error) {
-	required := func(what, needs string) error {
-		return store.Errorf("STRUCTURED_EDIT_"+what+"_REQUIRED", "the edit needs %s", needs)
+func (r *ApplyPatchRequest) plan(c *call, editor *docs.Editor) (*EditResult, error) {
+	edit := docs.Edit{Action: "apply_patch"}
+	if r.Edit != nil {
+		if err := r.Edit.check(); err != nil {
+			return nil, err
+		}
+		edit.Section = r.Edit.Section
+		edit.Change = r.Edit.change(r.PatchOptions)
+
+		return r.planEdit(c, editor, r.FrontmatterOptions, edit)
 	}
-	content, err := sole("new_content and content", e.New, e.Content, outer)
-	switch {
-	case err != nil:
+
+	if r.Diff == "" {
+		return nil, store.Errorf("PATCH_MODE_UNIFIED_REQUIRES_PATCH", "the diff is empty")
+	}
+	d, err := editor.Find(r.Doc)
+	if err != nil {
 		return nil, err
-	case e.Type == "":
-		return nil, required("TYPE", "a type: replace_range, replace_block or replace_section")
-	case e.Type != "replace_range" && e.Type != "replace_block" && e.Type != "replace_section":
-		return nil, store.Errorf(
-			"STRUCTURED_EDIT_UNSUPPORTED",
-			"unknown edit type %q: it must be replace_range, replace_block or replace_section",
-			e.Type,
-		)
-	case e.Type == "replace_range" && (e.StartLine == 0 || e.EndLine == 0):
-		return nil, required("RANGE", "start_line and end_line, which count from 1")
-	case e.Type == "replace_block" && e.Anchor == "":
-		return nil, required("ANCHOR", "an anchor: text on the block's first line")
-	case e.Type == "replace_section" && e.Section == "":
-		return nil, required("SECTION", "a section")
-	case content == nil:
-		return nil, required("CONTENT", "content, which may be empty")
-	case e.Type == "replace_range":
-		return options.replacing(e.StartLine, e.EndLine, *content), nil
-	case e.Type == "replace_block":
-		return func(d *markdown.Document) ([]byte, error) { return d.ReplaceBlock(e.Anchor, *content) }, nil
 	}
+	if err := editor.CheckPatch(d, r.Diff); err != nil {
+		return nil, err
+	}
+	edit.Change = func(d *markdown.Document) ([]byte, error) { return d.ApplyPatch(r.Diff) }
+
+	return r.planEdit(c, editor, r.FrontmatterOptions, edit)
+}
+
+// check refuses an edit that lacks what its type needs.
+func (e *StructuredEdit) check() error {
+	const types = "replace_range, replace_block or replace_section"
+
+	switch {
+	case e.Type == "":
+		return store.Errorf("STRUCTURED_EDIT_TYPE_REQUIRED", "the edit needs a type: "+types)
+	case e.Type != "replace_range" && e.Type != "replace_block" && e.Type != "replace_section":
+		return store.Errorf("STRUCTURED_EDIT_UNSUPPORTED", "unknown edit type %q: it must be "+types, e.Type)
+	case e.Type == "replace_range" && (e.StartLine == 0 || e.EndLine == 0):
+		return store.Errorf("STRUCTURED_EDIT_RANGE_REQUIRED", "the edit needs start_line and end_line, which count from 1")
+	case e.Type == "replace_block" && e.Anchor == "":
+		return store.Errorf("STRUCTURED_EDIT_ANCHOR_REQUIRED", "the edit needs an anchor: text on the block's first line")
+	case e.Type == "replace_section" && e.Section == "":
+		return store.Errorf("STRUCTURED_EDIT_SECTION_REQUIRED", "the edit needs a section")
+	case e.Content == nil:
+		return store.Errorf("STRUCTURED_EDIT_CONTENT_REQUIRED", "the edit needs content, which may be empty")
+	}
+
+	return nil
+}
+
+func (e *StructuredEdit) change(options PatchOptions) func(*markdown.Document) ([]byte, error) {
+	switch e.Type {
+	case "replace_range":
+		return options.replacing(e.StartLine, e.EndLine, *e.Content)
+	case "replace_block":
+		return func(d *markdown.Document) ([]byte, error) { return d.ReplaceBlock(e.Anchor, *e.Content) }
+	}
+
 	return func(d *markdown.Document) ([]byte, error) {
-		return d.ReplaceSection(e.Section, *content, options.AllowAppend)
-	}, nil
+		return d.ReplaceSection(e.Section, *e.Content, options.AllowAppend)
+	}
 }

@@ -10,35 +10,26 @@ import (
 	"scribe/store/docs"
 )
 
-// readDoc reads the request's document, after decoding its metadata into options.
-func (c *call) readDoc(r *DocsRequest, options any) (*docs.Text, error) {
-	if err := r.options(c, options); err != nil {
-		return nil, err
-	}
+// readDoc reads a document of the call's project, and warns of its damage.
+func (c *call) readDoc(name string) (*docs.Text, error) {
 	p, err := c.project()
 	if err != nil {
 		return nil, err
 	}
+
 	library := c.library(p)
-	d, err := library.Find(r.name())
+	d, err := library.Find(name)
 	if err != nil {
 		return nil, err
 	}
 	t, err := library.Read(d)
-	if err == nil {
-		c.warnOfProblems(t)
-	}
-	return t, err
-}
-
-// readPaged is readDoc for a listing. paging lies within options.
-func (c *call) readPaged(r *DocsRequest, options any, paging *Paging) (*docs.Text, Window, error) {
-	t, err := c.readDoc(r, options)
 	if err != nil {
-		return nil, Window{}, err
+		return nil, err
 	}
-	window, err := c.window(*paging)
-	return t, window, err
+
+	c.warnOfProblems(t)
+
+	return t, nil
 }
 
 // window gives a client a page that fits its reply, and a shell everything.
@@ -47,6 +38,25 @@ func (c *call) window(paging Paging) (Window, error) {
 		return paging.Window(nil, 200)
 	}
 	return paging.Window(nil, math.MaxInt32)
+}
+
+// ShowDocRequest asks for a document, or for a section or some lines of it.
+type ShowDocRequest struct {
+	Scoped
+	Doc                string
+	Section            string
+	StartLine, EndLine int // In the body, from 1. A 0 leaves that end open.
+}
+
+func (r *ShowDocRequest) metadata() any { return &struct{}{} }
+
+func (r *ShowDocRequest) decode(d *args.Decoder, from *DocsRequest) error {
+	r.Doc = from.name()
+	r.Section = from.Section
+	r.StartLine = from.StartLine
+	r.EndLine = from.EndLine
+
+	return from.decodeMetadata(d, r)
 }
 
 // ShowResult is a document's text, or a part of it.
@@ -67,19 +77,35 @@ type ShowResult struct {
 	Head string `json:"-"` // The frontmatter as it is stored, if all was asked for.
 }
 
-func showDoc(c *call, r *DocsRequest) (Result, error) {
-	t, err := c.readDoc(r, &struct{}{})
+func showDoc(c *call, r *ShowDocRequest) (*ShowResult, error) {
+	t, err := c.readDoc(r.Doc)
 	if err != nil {
 		return nil, err
 	}
-	result := &ShowResult{DocRef: c.refTo(r, t), Title: t.Title(), BodyLines: t.LineCount(), SHA256: t.Hash(), Frontmatter: args.Object{}}
+
+	result := &ShowResult{
+		DocRef:      c.refTo("show", t),
+		Title:       t.Title(),
+		BodyLines:   t.LineCount(),
+		SHA256:      t.Hash(),
+		Frontmatter: args.Object{},
+	}
 	fields, _ := t.Frontmatter() // A malformed block has had its warning.
 	for _, f := range fields {
 		result.Frontmatter = append(result.Frontmatter, args.Member(f))
 	}
+
 	if err := result.choose(r, t); err != nil {
 		return nil, err
 	}
+	result.fill(c, t)
+	result.FileLine = result.StartLine + t.BodyOffset()
+
+	return result, nil
+}
+
+// fill sets the content to the chosen lines, or to as many as a reply holds.
+func (result *ShowResult) fill(c *call, t *docs.Text) {
 	var content strings.Builder
 	number := 0
 	for line := range strings.Lines(t.Body()) {
@@ -87,29 +113,32 @@ func showDoc(c *call, r *DocsRequest) (Result, error) {
 		if number < result.StartLine || number > result.EndLine {
 			continue
 		}
-		if c.session.Server && content.Len()+len(line) > maxReplyBytes {
-			if content.Len() == 0 {
-				content.WriteString(Clip(line, maxReplyBytes))
-				c.warn("line %d is too long for a reply; read_file reads it in chunks", number)
-				number++
-			}
-			result.EndLine = number - 1
-			result.NextLine = number
-			c.warn("the reply stops at line %d of %d; for the rest, pass start_line=%d", number-1, t.LineCount(), number)
-			break
+		if !c.session.Server || content.Len()+len(line) <= maxReplyBytes {
+			content.WriteString(line)
+			continue
 		}
-		content.WriteString(line)
+
+		if content.Len() == 0 {
+			content.WriteString(Clip(line, maxReplyBytes))
+			c.warn("line %d is too long for a reply; read_file reads it in chunks", number)
+			number++
+		}
+		result.EndLine = number - 1
+		result.NextLine = number
+		c.warn("the reply stops at line %d of %d; for the rest, pass start_line=%d", number-1, t.LineCount(), number)
+
+		break
 	}
+
 	result.Content = content.String()
-	result.FileLine = result.StartLine + t.BodyOffset()
-	return result, nil
 }
 
 // choose sets the lines to show.
-func (result *ShowResult) choose(r *DocsRequest, t *docs.Text) error {
+func (result *ShowResult) choose(r *ShowDocRequest, t *docs.Text) error {
 	result.StartLine = cmp.Or(r.StartLine, 1)
 	result.EndLine = min(cmp.Or(r.EndLine, t.LineCount()), t.LineCount())
 	hasRange := r.StartLine != 0 || r.EndLine != 0
+
 	switch {
 	case r.Section != "" && hasRange:
 		return store.Invalid("give a section or lines, not both")
@@ -142,6 +171,20 @@ type Section struct {
 	EndLine   int    `json:"end_line"`
 }
 
+// ListSectionsRequest asks for a document's sections.
+type ListSectionsRequest struct {
+	Scoped
+	Doc string
+	Paging
+}
+
+func (r *ListSectionsRequest) metadata() any { return &r.Paging }
+
+func (r *ListSectionsRequest) decode(d *args.Decoder, from *DocsRequest) error {
+	r.Doc = from.name()
+	return from.decodeMetadata(d, r)
+}
+
 // SectionsResult is a page of a document's sections.
 type SectionsResult struct {
 	Reply
@@ -150,12 +193,16 @@ type SectionsResult struct {
 	Pagination Pagination `json:"pagination" compact:"-"`
 }
 
-func listSections(c *call, r *DocsRequest) (Result, error) {
-	var paging Paging
-	t, window, err := c.readPaged(r, &paging, &paging)
+func listSections(c *call, r *ListSectionsRequest) (*SectionsResult, error) {
+	t, err := c.readDoc(r.Doc)
 	if err != nil {
 		return nil, err
 	}
+	window, err := c.window(r.Paging)
+	if err != nil {
+		return nil, err
+	}
+
 	var sections []Section
 	for _, s := range t.Sections() {
 		section := Section{
@@ -173,7 +220,8 @@ func listSections(c *call, r *DocsRequest) (Result, error) {
 		}
 		sections = append(sections, section)
 	}
-	result := &SectionsResult{DocRef: c.refTo(r, t)}
+
+	result := &SectionsResult{DocRef: c.refTo("list_sections", t)}
 	result.Sections, result.Pagination = pageOf(sections, window)
 	return result, nil
 }
@@ -191,6 +239,18 @@ type Doc struct {
 	Relative string `json:"-"`
 }
 
+// ListDocsRequest asks for a project's documents.
+type ListDocsRequest struct {
+	Scoped
+	Paging
+}
+
+func (r *ListDocsRequest) metadata() any { return &r.Paging }
+
+func (r *ListDocsRequest) decode(d *args.Decoder, from *DocsRequest) error {
+	return from.decodeMetadata(d, r)
+}
+
 // DocsResult is a page of a project's documents.
 type DocsResult struct {
 	Reply
@@ -199,12 +259,8 @@ type DocsResult struct {
 	Pagination Pagination `json:"pagination" compact:"-"`
 }
 
-func listDocs(c *call, r *DocsRequest) (Result, error) {
-	var paging Paging
-	if err := r.options(c, &paging); err != nil {
-		return nil, err
-	}
-	window, err := c.window(paging)
+func listDocs(c *call, r *ListDocsRequest) (*DocsResult, error) {
+	window, err := c.window(r.Paging)
 	if err != nil {
 		return nil, err
 	}
@@ -212,9 +268,14 @@ func listDocs(c *call, r *DocsRequest) (Result, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	library := c.library(p)
 	list, err := library.List()
-	result := &DocsResult{Action: r.Action, Docs: []Doc{}}
+	if err != nil {
+		return nil, err
+	}
+
+	result := &DocsResult{Action: "list_docs", Docs: []Doc{}}
 	list, result.Pagination = pageOf(list, window)
 	for _, d := range list {
 		row := Doc{Key: d.Key, Type: d.Type, Path: c.workspace.Abs(d.Path), Relative: d.Path}
@@ -228,5 +289,6 @@ func listDocs(c *call, r *DocsRequest) (Result, error) {
 		}
 		result.Docs = append(result.Docs, row)
 	}
-	return result, err
+
+	return result, nil
 }

@@ -20,9 +20,9 @@ type DocRef struct {
 	Relative string `json:"-"`
 }
 
-func (c *call) refTo(r *DocsRequest, t *docs.Text) DocRef {
+func (c *call) refTo(action string, t *docs.Text) DocRef {
 	return DocRef{
-		Action:   r.Action,
+		Action:   action,
 		Doc:      t.Doc.Key,
 		DocName:  t.Doc.Key,
 		Path:     c.workspace.Abs(t.Doc.Path),
@@ -63,32 +63,42 @@ type EditResult struct {
 	outcome        docs.Outcome
 }
 
-func (c *call) edited(r *DocsRequest, o docs.Outcome) *EditResult {
+func (c *call) edited(action string, dryRun bool, o docs.Outcome) *EditResult {
 	result := &EditResult{
-		DocRef: c.refTo(r, o.After), Section: r.Section, DryRun: r.DryRun, Verified: !r.DryRun, outcome: o,
-		Changed: o.After != o.Before, Created: o.IsNew, SizeBefore: len(o.Before.Source), SizeAfter: len(o.After.Source),
+		DocRef:     c.refTo(action, o.After),
+		DryRun:     dryRun,
+		Verified:   !dryRun,
+		Changed:    o.After != o.Before,
+		Created:    o.IsNew,
+		SizeBefore: len(o.Before.Source),
+		SizeAfter:  len(o.After.Source),
+		outcome:    o,
 	}
+
 	result.Hashes.Before = o.Before.Hash()
 	result.Hashes.After = o.After.Hash()
 	result.Extra.SourceHash = o.Before.BodyHash()
-	if r.DryRun {
+	if dryRun {
 		result.Hash = o.Before.BodyHash()
 		result.Offset = o.Before.BodyOffset()
 	}
-	if r.DryRun || c.common.Format != Compact {
+
+	if dryRun || c.common.Format != Compact {
 		diff := diffOf(o)
 		_, hunks, _ := strings.Cut(diff, "\n@@")
 		result.Diff = c.boundDiff(diff)
 		result.Added = strings.Count(hunks, "\n+")
 		result.Removed = strings.Count(hunks, "\n-")
 	}
+
 	if o.Index != "" {
 		result.Index = c.workspace.Abs(o.Index)
 	}
-	if o.Backup != "" && !r.DryRun {
+	if o.Backup != "" && !dryRun {
 		result.Backup = c.workspace.Abs(o.Backup)
 	}
 	c.warnOfProblems(o.After)
+
 	return result
 }
 

@@ -1,7 +1,6 @@
 package tool
 
 import (
-	"cmp"
 	"path"
 	"strings"
 
@@ -41,14 +40,26 @@ type ReadFileResult struct {
 func readFile(c *call, r *ReadFileRequest) (*ReadFileResult, error) {
 	c.recorded = true
 	reading, err := files.Read(c.workspace, files.ReadOptions{
-		Path: r.Path, Mode: r.Mode, ChunkIndex: r.ChunkIndex, StartLine: r.StartLine, EndLine: r.EndLine,
-		PageNumber: r.PageNumber, PageSize: r.PageSize, StartChunk: r.StartChunk, MaxChunks: r.MaxChunks,
-		Search: r.Search, SearchMode: r.SearchMode, CaseInsensitive: r.CaseInsensitive,
-		ContextLines: r.ContextLines, MaxMatches: r.MaxMatches, FuzzyThreshold: r.FuzzyThreshold,
+		Path:            r.Path,
+		Mode:            r.Mode,
+		ChunkIndex:      r.ChunkIndex,
+		StartLine:       r.StartLine,
+		EndLine:         r.EndLine,
+		PageNumber:      r.PageNumber,
+		PageSize:        r.PageSize,
+		StartChunk:      r.StartChunk,
+		MaxChunks:       r.MaxChunks,
+		Search:          r.Search,
+		SearchMode:      r.SearchMode,
+		CaseInsensitive: r.CaseInsensitive,
+		ContextLines:    r.ContextLines,
+		MaxMatches:      r.MaxMatches,
+		FuzzyThreshold:  r.FuzzyThreshold,
 	})
 	if err != nil {
 		return nil, err
 	}
+
 	scan := reading.Scan
 	c.provenance = &provenance{
 		Path:     scan.AbsolutePath,
@@ -57,6 +68,7 @@ func readFile(c *call, r *ReadFileRequest) (*ReadFileResult, error) {
 		Encoding: scan.Encoding,
 		Mode:     reading.Mode,
 	}
+
 	return &ReadFileResult{Reading: reading}, nil
 }
 
@@ -92,16 +104,31 @@ type SearchFilesResult struct {
 
 func searchFiles(c *call, r *SearchFilesRequest) (*SearchFilesResult, error) {
 	found, err := files.Search(c.workspace, files.SearchOptions{
-		Pattern: r.Pattern, Regex: r.Regex, CaseInsensitive: r.CaseInsensitive, Multiline: r.Multiline,
-		Path: r.Path, Glob: r.Glob, Type: r.Type, SkipBinary: r.SkipBinary, MaxFileSizeMB: r.MaxFileSizeMB,
-		OutputMode: r.OutputMode, ContextLines: r.ContextLines, BeforeContext: r.BeforeContext, AfterContext: r.AfterContext,
-		LineNumbers: r.LineNumbers, Page: r.Page, PageSize: r.PageSize,
-		MaxMatchesPerFile: r.MaxMatchesPerFile, MaxTotalMatches: r.MaxTotalMatches, MaxFiles: r.MaxFiles,
+		Pattern:           r.Pattern,
+		Regex:             r.Regex,
+		CaseInsensitive:   r.CaseInsensitive,
+		Multiline:         r.Multiline,
+		Path:              r.Path,
+		Glob:              r.Glob,
+		Type:              r.Type,
+		SkipBinary:        r.SkipBinary,
+		MaxFileSizeMB:     r.MaxFileSizeMB,
+		OutputMode:        r.OutputMode,
+		ContextLines:      r.ContextLines,
+		BeforeContext:     r.BeforeContext,
+		AfterContext:      r.AfterContext,
+		LineNumbers:       r.LineNumbers,
+		Page:              r.Page,
+		PageSize:          r.PageSize,
+		MaxMatchesPerFile: r.MaxMatchesPerFile,
+		MaxTotalMatches:   r.MaxTotalMatches,
+		MaxFiles:          r.MaxFiles,
 	})
 	if err != nil {
 		return nil, err
 	}
-	c.warnings = found.Warnings
+
+	c.warnings = append(c.warnings, found.Warnings...)
 	return &SearchFilesResult{Found: found}, nil
 }
 
@@ -131,14 +158,16 @@ func editFile(c *call, r *EditFileRequest) (*EditFileResult, error) {
 	if err := checkNotRecord(c, file); err != nil {
 		return nil, err
 	}
+
 	// The edit goes in a project's doc log if there is one, and always in the tool log.
 	p, err := c.project()
 	if err != nil && c.named != "" {
 		return nil, err
 	}
+
 	var edit *files.Edit
 	var backup string
-	dryRun := *cmp.Or(r.DryRun, new(true))
+	dryRun := valueOr(r.DryRun, true)
 	err = c.apply(dryRun, func(plan *store.Plan) (err error) {
 		edit, backup, err = r.plan(c, plan, p, file)
 		return err
@@ -146,6 +175,7 @@ func editFile(c *call, r *EditFileRequest) (*EditFileResult, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	if !dryRun {
 		if backup != "" {
 			backup = c.workspace.Abs(backup)
@@ -153,6 +183,7 @@ func editFile(c *call, r *EditFileRequest) (*EditFileResult, error) {
 		edit.MarkApplied(backup)
 		c.provenance = &provenance{Path: c.workspace.Abs(file), SHA256: edit.Hashes.After, Size: int64(len(edit.New)), Mode: "edit"}
 	}
+
 	return &EditFileResult{Edit: edit}, nil
 }
 
@@ -160,17 +191,23 @@ func (r *EditFileRequest) plan(c *call, plan *store.Plan, p *projects.Project, f
 	// The plan reads first, so that a change in between makes it start again.
 	_, _ = plan.ReadFile(file)
 	edit, err = files.PlanEdit(c.workspace, files.EditOptions{
-		Path: r.Path, OldString: r.Old, NewString: *r.New, ReplaceAll: r.ReplaceAll, ExpectedHash: r.ExpectedHash,
+		Path:         r.Path,
+		OldString:    r.Old,
+		NewString:    *r.New,
+		ReplaceAll:   r.ReplaceAll,
+		ExpectedHash: r.ExpectedHash,
 	})
 	if err != nil || !edit.Changed {
 		return edit, "", err
 	}
+
 	if backup, err = plan.Backup(file, "edit"); err != nil {
 		return nil, "", err
 	}
 	if err := plan.Write(file, edit.New); err != nil || p == nil {
 		return edit, backup, err
 	}
+
 	editor := c.editor(p, plan)
 	d, isDoc := editor.Owning(file)
 	if !isDoc {
@@ -182,6 +219,7 @@ func (r *EditFileRequest) plan(c *call, plan *store.Plan, p *projects.Project, f
 			return nil, "", err
 		}
 	}
+
 	return edit, backup, editor.Record(docs.Change{Doc: d, Action: "edit_file", Before: edit.Hashes.Before, After: edit.Hashes.After})
 }
 

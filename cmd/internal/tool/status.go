@@ -3,14 +3,30 @@ package tool
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"time"
 
-	"scribe/store/docs"
+	"scribe/cmd/internal/args"
 	"scribe/store/health"
 	"scribe/store/logs"
 	"scribe/store/projects"
 )
+
+// StatusRequest asks how a project stands.
+type StatusRequest struct {
+	Scoped
+	StatusOptions
+}
+
+// StatusOptions bounds the reply.
+type StatusOptions struct {
+	Limit *int `json:"limit"` // Of each list.
+}
+
+func (r *StatusRequest) metadata() any { return &r.StatusOptions }
+
+func (r *StatusRequest) decode(d *args.Decoder, from *DocsRequest) error {
+	return from.decodeMetadata(d, r)
+}
 
 // Step is the next thing to do.
 type Step struct {
@@ -55,14 +71,8 @@ type RecentDoc struct {
 	Modified time.Time `json:"modified_at"`
 }
 
-func projectHealth(c *call, r *DocsRequest) (Result, error) {
-	var options struct {
-		Limit *int `json:"limit"` // Of each list.
-	}
-	if err := r.options(c, &options); err != nil {
-		return nil, err
-	}
-	window, err := Paging{}.Window(options.Limit, 20)
+func projectStatus(c *call, r *StatusRequest) (*HealthResult, error) {
+	window, err := Paging{}.Window(r.Limit, 20)
 	if err != nil {
 		return nil, err
 	}
@@ -70,19 +80,23 @@ func projectHealth(c *call, r *DocsRequest) (Result, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	result, err := c.standing(p)
 	if err != nil {
 		return nil, err
 	}
-	result.Action = r.Action
+
+	result.Action = "project_health"
 	result.Bugs, _ = pageOf(result.Bugs, window)
 	result.Recent, _ = pageOf(result.Recent, window)
 	result.Projects, err = c.recentDocs(p, window)
+
 	return result, err
 }
 
 // standing gathers what status and prime both show.
 func (c *call) standing(p *projects.Project) (result *HealthResult, err error) {
+	library := c.library(p)
 	result = &HealthResult{Active: p.Name, ActiveSlug: p.Slug, Now: c.now}
 	if result.Project, err = c.describe(p); err != nil {
 		return nil, err
@@ -90,13 +104,13 @@ func (c *call) standing(p *projects.Project) (result *HealthResult, err error) {
 	if result.Recent, _, err = c.latest(p, logs.Filter{}, 5); err != nil {
 		return nil, err
 	}
-	library := c.library(p)
 	if result.Checklist, err = health.ReadChecklist(library); err != nil {
 		return nil, err
 	}
-	if result.Checklist.Damage != "" {
-		c.warn("%s", result.Checklist.Damage)
+	if result.Bugs, err = health.OpenBugs(library); err != nil {
+		return nil, err
 	}
+
 	oversized, err := library.Oversized()
 	if err != nil {
 		return nil, err
@@ -104,74 +118,73 @@ func (c *call) standing(p *projects.Project) (result *HealthResult, err error) {
 	for _, fault := range oversized {
 		c.warn("%v", fault)
 	}
-	if result.Bugs, err = health.OpenBugs(library); err != nil {
-		return nil, err
+	if result.Checklist.Damage != "" {
+		c.warn("%s", result.Checklist.Damage)
 	}
+
 	for i := range result.Bugs {
 		result.Bugs[i].Title = oneLine(result.Bugs[i].Title, 300)
 	}
-	state := result.Project.Meta.Docs
+	plans := result.Project.Meta.Docs
 	result.Daily = result.Project.Daily
 	result.BugCount = len(result.Bugs)
-	result.Readiness.Ready = state.Ready()
-	result.Readiness.Unfinished = state.Unfinished
-	result.Next = result.nextStep()
+	result.Readiness.Ready = plans.Ready()
+	result.Readiness.Unfinished = plans.Unfinished
+	result.Next = stepFor(health.NextOf(result.Project.Status, plans, result.Checklist, result.Bugs))
+
 	return result, nil
 }
 
-func (h *HealthResult) nextStep() Step {
-	state := h.Project.Meta.Docs
-	urgent := slices.IndexFunc(h.Bugs, func(b health.Bug) bool {
-		return strings.EqualFold(b.Severity, "critical") || strings.EqualFold(b.Severity, "high")
-	})
-	fix := func(b health.Bug) Step {
-		return Step{"Fix: " + b.Title, "scribe log append MESSAGE --status success --meta bug_id=" + ShellWord(b.ID)}
-	}
-	switch {
-	case urgent >= 0:
-		return fix(h.Bugs[urgent])
-	case slices.Contains(state.Unfinished, docs.Architecture) && h.Checklist.Done == 0 && state.Current[docs.Architecture] != "":
+// stepFor words the next thing to do, with its command.
+func stepFor(next health.Next) Step {
+	switch next.Task {
+	case health.FixBug:
+		return Step{Text: "Fix: " + next.Bug.Title, Command: "scribe log append MESSAGE --status success --meta bug_id=" + ShellWord(next.Bug.ID)}
+	case health.StateProblem:
 		return Step{
-			"State the problem in the architecture guide",
-			"scribe doc patch architecture --section problem_statement --content TEXT",
+			Text:    "State the problem in the architecture guide",
+			Command: "scribe doc patch architecture --section problem_statement --content TEXT",
 		}
-	case len(h.Checklist.Open) > 0:
-		item := h.Checklist.Open[0]
-		return Step{oneLine(item.Text, 300), "scribe doc check " + ShellWord(cmp.Or(item.ID, Clip(item.Text, 300))) + " --proof TEXT"}
-	case len(h.Bugs) > 0:
-		return fix(h.Bugs[0])
-	case state.DriftDays != nil && *state.DriftDays >= 7:
-		return Step{"Bring the plans up to date with the log", "scribe doc show phase_plan"}
-	case h.Checklist.Total > 0 && h.Project.Status != "complete":
-		return Step{"Every item is ticked: close the project", "scribe project set --status complete"}
+	case health.DoItem:
+		name := cmp.Or(next.Item.ID, Clip(next.Item.Text, 300))
+		return Step{Text: oneLine(next.Item.Text, 300), Command: "scribe doc check " + ShellWord(name) + " --proof TEXT"}
+	case health.UpdatePlans:
+		return Step{Text: "Bring the plans up to date with the log", Command: "scribe doc show phase_plan"}
+	case health.CloseProject:
+		return Step{Text: "Every item is ticked: close the project", Command: "scribe project set --status complete"}
+	default:
+		return Step{Text: "Plan the next piece of work", Command: "scribe doc checklist --add TEXT"}
 	}
-	return Step{"Plan the next piece of work", "scribe doc checklist --add TEXT"}
 }
 
+// recentDocs lists the documents of each project, the active one first.
 func (c *call) recentDocs(active *projects.Project, window Window) ([]RecentDocs, error) {
 	all, err := c.registry.All()
+	if err != nil {
+		return nil, err
+	}
 	others := slices.DeleteFunc(all, func(p *projects.Project) bool { return p.Dir == active.Dir })
 	listed, _ := pageOf(append([]*projects.Project{active}, others...), window)
+
 	var rows []RecentDocs
 	for _, p := range listed {
-		row := RecentDocs{Slug: p.Slug, IsActive: p == active}
 		list, err := c.library(p).List()
 		if err != nil {
 			return nil, err
 		}
+
+		var recent []RecentDoc
 		for _, d := range list {
 			if info, err := c.workspace.Stat(d.Path); err == nil {
-				row.Docs = append(row.Docs, RecentDoc{
-					Slug:     p.Slug,
-					Path:     c.workspace.Abs(d.Path),
-					Type:     d.Type,
-					Modified: info.ModTime().UTC().Truncate(time.Second),
-				})
+				modified := info.ModTime().UTC().Truncate(time.Second)
+				recent = append(recent, RecentDoc{Slug: p.Slug, Path: c.workspace.Abs(d.Path), Type: d.Type, Modified: modified})
 			}
 		}
-		slices.SortStableFunc(row.Docs, func(a, b RecentDoc) int { return b.Modified.Compare(a.Modified) })
-		row.Docs, _ = pageOf(row.Docs, window)
-		rows = append(rows, row)
+		slices.SortStableFunc(recent, func(a, b RecentDoc) int { return b.Modified.Compare(a.Modified) })
+
+		recent, _ = pageOf(recent, window)
+		rows = append(rows, RecentDocs{Slug: p.Slug, IsActive: p == active, Docs: recent})
 	}
-	return rows, err
+
+	return rows, nil
 }

@@ -26,7 +26,7 @@ const (
 )
 
 var table = sync.OnceValue(func() []Tool {
-	return []Tool{
+	tools := []Tool{
 		define(
 			"set_project",
 			setProject,
@@ -69,6 +69,8 @@ var table = sync.OnceValue(func() []Tool {
 		define("report", report, shellOnly, ""),
 		define("install", installParts, shellOnly|writes, ""),
 	}
+
+	return append(tools, docTools()...)
 })
 
 // Tool is one operation.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"scribe/cmd/internal/tool"
 )
@@ -20,16 +21,15 @@ func (p *page) document(r *tool.ShowResult) {
 	p.reference(r.Project, r.DocRef)
 	switch {
 	case p.Client:
-		p.text(p.inert(r.Head))
+		p.text(r.Head)
 		p.line("Body lines %d to %d of %d (add %d for the file's):", r.StartLine, r.EndLine, r.BodyLines, r.Offset)
 		p.numbered(r.Content, r.StartLine)
 	case p.Width > 0:
 		p.line("%s", p.painted(faint, p.fit(r.Relative, p.Width)))
 		for _, m := range r.Frontmatter {
-			if value := string(
-				m.Value,
-			); r.Head != "" && value != "[]" && value != `""` &&
-				!slices.Contains([]string{"id", "title", "doc_type"}, m.Key) {
+			value := string(m.Value)
+			isEmpty := value == "[]" || value == `""`
+			if r.Head != "" && !isEmpty && !slices.Contains([]string{"id", "title", "doc_type"}, m.Key) {
 				p.line("%s", p.painted(faint, p.fit(m.Key+": "+strings.Trim(value, `"`), p.Width)))
 			}
 		}
@@ -38,7 +38,7 @@ func (p *page) document(r *tool.ShowResult) {
 	case p.Numbers:
 		p.numbered(r.Content, r.StartLine)
 	default:
-		p.text(p.inert(r.Head + r.Content))
+		p.text(r.Head + r.Content)
 	}
 }
 
@@ -46,7 +46,7 @@ func (p *page) numbered(content string, first int) {
 	digits := len(strconv.Itoa(first + strings.Count(content, "\n")))
 	for line := range strings.Lines(content) {
 		p.WriteString(string(p.painted(faint, p.format("%*d", digits, first))) + "\t")
-		p.text(p.inert(line))
+		p.text(line)
 		first++
 	}
 	p.endLine()
@@ -71,15 +71,9 @@ func (p *page) sections(r *tool.SectionsResult) {
 		if s.Source != "anchor" {
 			id = p.safe(s.ID)
 		}
-		rows = append(
-			rows,
-			[]marked{
-				id,
-				p.format("%d:%d", s.StartLine, s.EndLine),
-				p.format("%d", s.StartLine+r.Offset),
-				spaces(2*(s.Level-2)) + p.safe(s.Heading),
-			},
-		)
+		lines := p.format("%d:%d", s.StartLine, s.EndLine)
+		heading := spaces(2*(s.Level-2)) + p.safe(s.Heading)
+		rows = append(rows, []marked{id, lines, p.format("%d", s.StartLine+r.Offset), heading})
 	}
 	p.table("", rows)
 }
@@ -103,6 +97,7 @@ func (p *page) item(item tool.Item) {
 		box = p.paint(green, "[x]")
 	}
 	box = spaces(min(len(item.Raw)-len(strings.TrimLeft(item.Raw, " ")), 12)) + box
+
 	place := p.painted(faint, p.format("line %d", item.Line))
 	if item.FileLine != item.Line {
 		place = p.painted(faint, p.format("line %d (%d in the file)", item.Line, item.FileLine))
@@ -110,6 +105,7 @@ func (p *page) item(item tool.Item) {
 	if item.ID != "" {
 		place = p.paint(cyan, item.ID) + " " + place
 	}
+
 	if text := p.safe(item.Text); p.Width == 0 || width(box+text+place)+5 <= p.Width {
 		p.line("  %s %s  %s", box, text, place)
 	} else {
@@ -126,13 +122,14 @@ func (p *page) edited(r *tool.EditResult) {
 	if r.Section != "" && r.Items == nil {
 		what += " (" + r.Section + ")"
 	}
+
 	switch {
 	case r.DryRun && !p.Client:
-		p.diff(p.inert(r.Diff))
+		p.diff(r.Diff)
 		return
 	case r.DryRun:
 		p.line("Dry run in %s; nothing was written to %s.", r.Project, what)
-		p.diff(p.inert(r.Diff))
+		p.diff(r.Diff)
 	case r.Created:
 		p.done("Created %s as %s", what, p.paint(cyan, r.Doc))
 	case r.Registered:
@@ -142,6 +139,7 @@ func (p *page) edited(r *tool.EditResult) {
 	default:
 		p.done("Nothing to change in %s", what)
 	}
+
 	for _, item := range r.Items {
 		p.item(item)
 	}
@@ -156,9 +154,10 @@ func (p *page) batch(r *tool.BatchResult) {
 		if p.Client {
 			p.line("Dry run in %s; nothing was written.", r.Project)
 		}
-		p.diff(p.inert(r.Diff))
+		p.diff(r.Diff)
 		return
 	}
+
 	p.done("Applied %s in %s", tool.Count(r.Count, "step"), r.Project)
 	var rows [][]marked
 	for _, step := range r.Results {
@@ -191,10 +190,11 @@ func (p *page) hits(r *tool.SearchResult) {
 	if r.Count == 0 && r.Query != "" && (p.Width > 0 || p.Client) {
 		p.line("%s", p.dim("Nothing found."))
 	}
+
 	for _, hit := range r.Results {
 		about := hit.Doc + " · " + hit.Heading
 		if hit.Type == "log" {
-			about = hit.Stamp + " · " + hit.ID[:shortID]
+			about = p.local(hit.Time).Format(time.DateTime) + " " + p.zoneOf(hit.Time) + " · " + hit.ID[:shortID]
 		}
 		p.line("%s %s", p.paint(green, strconv.FormatFloat(hit.Score, 'f', 2, 64)), p.painted(bold, p.fit(hit.Slug+" · "+about, p.Width-5)))
 		p.line("   │ %s", p.paint(cyan, hit.File+":"+strconv.Itoa(hit.Line)))

@@ -11,22 +11,15 @@ import (
 func (p *page) file(r *tool.ReadFileResult) {
 	scan := r.Scan
 	if p.Client || p.Width > 0 || r.Mode == files.ScanOnly {
-		p.line("%s  %s", p.paint(bold, scan.RepoRelativePath), p.painted(faint, p.format(
-			"%s, %s, %s, %s line ends, %s",
-			tool.Count(
-				int(scan.ByteSize),
-				"byte",
-			),
-			tool.Count(scan.LineCount, "line"),
-			scan.Encoding,
-			scan.NewlineType,
-			tool.Count(scan.ChunkCount, "chunk"),
-		)))
+		facts := p.format("%s, %s, %s, %s line ends, %s", tool.Count(int(scan.ByteSize), "byte"), tool.Count(scan.LineCount, "line"),
+			scan.Encoding, scan.NewlineType, tool.Count(scan.ChunkCount, "chunk"))
+		p.line("%s  %s", p.paint(bold, scan.RepoRelativePath), p.painted(faint, facts))
 		p.line("%s", p.dim("sha256: "+scan.SHA256))
 	}
 	if r.Present && (p.Client || r.Mode == files.ScanOnly) {
 		p.line("%s", p.dim("frontmatter: "+tool.Count(r.LineCount, "line")+", which the line numbers of document edits leave out"))
 	}
+
 	chunks := r.Chunks
 	if r.Chunk != nil {
 		chunks = []files.Chunk{*r.Chunk}
@@ -35,9 +28,10 @@ func (p *page) file(r *tool.ReadFileResult) {
 		if p.Client || p.Width > 0 || p.Numbers {
 			p.numbered(chunk.Content, chunk.LineStart)
 		} else {
-			p.text(p.inert(chunk.Content))
+			p.text(chunk.Content)
 		}
 	}
+
 	p.lines(r.Matches)
 	if r.TotalMatches != nil && *r.TotalMatches == 0 && (p.Client || p.Width > 0) {
 		p.line("%s", p.dim("No line matches."))
@@ -50,6 +44,7 @@ func (p *page) lines(matches []files.Match) {
 		if i > 0 && len(m.Before)+len(matches[i-1].After) > 0 {
 			p.line("%s", p.dim("--"))
 		}
+
 		own := strings.Split(m.Line, "\n")
 		number := m.LineNumber - len(m.Before)
 		for kind, texts := range [][]string{m.Before, own, m.After} {
@@ -61,7 +56,7 @@ func (p *page) lines(matches []files.Match) {
 				if m.LineNumber > 0 {
 					p.WriteString(string(p.paint(green, strconv.Itoa(number))) + separator)
 				}
-				p.text(p.inert(text + "\n"))
+				p.text(text + "\n")
 				number++
 			}
 		}
@@ -84,7 +79,7 @@ func (p *page) matches(r *tool.SearchFilesResult) {
 
 func (p *page) fileEdited(r *tool.EditFileResult) {
 	if r.Preview != nil {
-		p.diff(p.inert(r.Preview.Diff))
+		p.diff(r.Preview.Diff)
 		return
 	}
 	p.done("Made %s in %s", tool.Count(r.Applied.ReplacementsMade, "replacement"), r.Path)

@@ -14,16 +14,19 @@ func (p *page) markdown(content string, number int) {
 	fence := ""
 	lines := slices.Collect(strings.Lines(content))
 	var columns []int // Of the table that the line is in.
+
 	for i, line := range lines {
 		line = strings.TrimRight(line, "\r\n")
 		if !strings.HasPrefix(line, "|") {
 			columns = nil
 		}
+
 		var margin marked
 		if p.Numbers {
 			margin = p.painted(faint, p.format("%*d  ", digits, number))
 		}
 		number++
+
 		trimmed := strings.TrimSpace(line)
 		marks := trimmed[:len(trimmed)-len(strings.TrimLeft(trimmed, "`~"))]
 		switch {
@@ -76,6 +79,7 @@ func (p *page) columnsOf(lines []string, room int) []int {
 			}
 		}
 	}
+
 	for _, w := range widths {
 		room -= w + len(" | ")
 	}
@@ -95,6 +99,7 @@ func (p *page) tableRow(margin marked, cells []string, columns []int) {
 		}
 		height = max(height, len(wrapped[i]))
 	}
+
 	for row := range height {
 		line := margin
 		for i, parts := range wrapped {
@@ -113,40 +118,43 @@ func (p *page) prose(margin marked, line string) {
 	label := margin + p.safe(strings.ReplaceAll(line[:len(line)-len(text)], "\t", "    "))
 	text, anchor := cutAnchor(text)
 	ordinal, item, _ := strings.Cut(text, ". ")
+
 	color := ""
 	isQuote := strings.HasPrefix(text, "> ")
 	isNumbered := item != "" && ordinal != "" && strings.Trim(ordinal, "0123456789") == ""
 	switch level := len(text) - len(strings.TrimLeft(text, "#")); {
 	case level > 0 && strings.HasPrefix(text[level:], " "):
-		label = label + p.dim(text[:level+1])
+		label += p.dim(text[:level+1])
 		text = text[level+1:]
 		color = bold + ";" + magenta
 	case text == "---" || text == "***":
 		text = strings.Repeat("─", max(min(p.Width, 100)-width(label), 3))
 		color = faint
 	case isQuote:
-		label = label + p.dim("│ ")
+		label += p.dim("│ ")
 		text = text[2:]
 		color = faint
 	case strings.HasPrefix(text, "- [ ] "):
-		label = label + p.dim("[ ] ")
+		label += p.dim("[ ] ")
 		text = text[6:]
 	case strings.HasPrefix(strings.ToLower(text), "- [x] "):
-		label = label + p.paint(green, "[x] ")
+		label += p.paint(green, "[x] ")
 		text = text[6:]
 	case strings.HasPrefix(text, "- ") || strings.HasPrefix(text, "* "):
-		label = label + p.dim("• ")
+		label += p.dim("• ")
 		text = text[2:]
 	case isNumbered:
-		label = label + p.dim(ordinal+". ")
+		label += p.dim(ordinal + ". ")
 		text = item
 	case len(text) > 2 && text[0] == '_' && text[len(text)-1] == '_':
 		color = faint
 	}
+
 	lines := p.wrap(text, min(p.Width, 100)-width(label))
 	if last := len(lines) - 1; anchor != "" && width(label+lines[last])+len(anchor)+2 > p.Width {
 		lines = append(lines, "")
 	}
+
 	var open emphasis
 	for i, part := range lines {
 		if color == "" {

@@ -11,6 +11,7 @@ import (
 
 func (p *page) status(r *tool.HealthResult) {
 	p.Width = min(p.Width, 120) // Lines that are longer are hard to follow.
+
 	project := r.Project
 	aside := p.stage(project.Status)
 	if project.LastEntry != nil {
@@ -20,9 +21,11 @@ func (p *page) status(r *tool.HealthResult) {
 	if project.Description != "" {
 		p.line("%s", p.fit(project.Description, p.Width))
 	}
+
 	p.phases(r.Checklist)
 	p.activity(r)
 	p.bugs(r)
+
 	color := ""
 	if project.DriftSuspected {
 		color = yellow
@@ -31,6 +34,7 @@ func (p *page) status(r *tool.HealthResult) {
 		p.heading("Plans", "")
 	}
 	p.hanging("  ", "  ", color, driftOf(project.Meta.Docs))
+
 	p.heading("Next", p.fit(r.Next.Text, p.Width-6))
 	p.line("  %s", p.paint(cyan, r.Next.Command))
 }
@@ -40,12 +44,14 @@ func (p *page) phases(c health.Checklist) {
 		return
 	}
 	p.heading("Checklist", p.dim(strconv.Itoa(c.Done)+" of "+strconv.Itoa(c.Total)+" done"))
+
 	const most = 12
 	shown := c.Phases
 	if len(shown) > most {
 		shown = slices.DeleteFunc(slices.Clone(shown), func(phase health.Phase) bool { return phase.Done == phase.Total })
 		shown = shown[:min(len(shown), most)]
 	}
+
 	length := min(max(cmp.Or(p.Width, 80)*3/10, 10), 36)
 	var rows [][]marked
 	for _, phase := range shown {
@@ -66,6 +72,7 @@ func (p *page) activity(r *tool.HealthResult) {
 		p.heading("Activity", p.dim("no entries yet"))
 		return
 	}
+
 	var line marked
 	levels := []rune("▂▃▄▅▆▇█")
 	recent := 0
@@ -77,21 +84,12 @@ func (p *page) activity(r *tool.HealthResult) {
 			line += p.paint(cyan, string(levels[(count*len(levels)-1)/slices.Max(r.Daily)]))
 		}
 	}
-	p.heading(
-		"Activity",
-		p.format(
-			"%s  %s",
-			line,
-			p.dim(strconv.Itoa(recent)+" in "+tool.Count(len(r.Daily), "day")+", "+strconv.Itoa(r.Project.Entries)+" in all"),
-		),
-	)
+
+	counts := strconv.Itoa(recent) + " in " + tool.Count(len(r.Daily), "day") + ", " + strconv.Itoa(r.Project.Entries) + " in all"
+	p.heading("Activity", p.format("%s  %s", line, p.dim(counts)))
 	for _, e := range r.Recent {
-		p.brief(
-			padded(p.fit(e.Emoji, 8), 2),
-			e.Message,
-			statusColor(e.Status),
-			p.painted(cyan, p.fit(e.Agent, 16))+" "+p.dim(health.Ago(e.Time, r.Now)),
-		)
+		aside := p.painted(cyan, p.fit(e.Agent, 16)) + " " + p.dim(health.Ago(e.Time, r.Now))
+		p.brief(padded(p.fit(e.Emoji, 8), 2), e.Message, statusColor(e.Status), aside)
 	}
 }
 
