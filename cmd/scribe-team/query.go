@@ -8,6 +8,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"scribe/cmd/internal/args"
+	"scribe/cmd/internal/logquery"
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 	"scribe/cmd/scribe-team/internal/database"
@@ -87,7 +88,7 @@ func (s search) run(ctx context.Context, tx pgx.Tx) (*tool.EntriesResult, error)
 // projects returns those to read, and names in the result the one that was chosen.
 func (s search) projects(ctx context.Context, tx pgx.Tx, result *tool.EntriesResult) ([]database.Project, error) {
 	name := ""
-	if !s.request.IsWide(s.namedProject()) {
+	if !s.request.Reach().IsWide(s.namedProject()) {
 		var err error
 		if name, err = s.project(s.selection); err != nil {
 			return nil, err
@@ -106,14 +107,14 @@ func (s search) collector(result *tool.EntriesResult) func(query.Match) error {
 	for _, r := range s.repositories {
 		names[r.ID] = r.Name
 	}
-	references := tool.CheckReferences(s.workspace)
+	references := logquery.ReferenceChecker{Workspace: s.workspace}
 	return func(m query.Match) error {
 		entry := s.query.Pick(m.Entry)
 		if !s.isOwn || slices.Contains(s.request.Fields, "repo") {
 			entry.Value.Repo = names[m.Repository]
 		}
 		if s.request.VerifyReferences {
-			entry.Value.References = references(m.Entry)
+			entry.Value.References = references.Check(m.Entry)
 		}
 		result.Count++
 		if s.request.Each != nil {

@@ -47,9 +47,6 @@ func IsID(id string) bool {
 	return slices.Contains([]int{idLength, pythonIDLength, madeIDLength}, len(id)) && strings.Trim(id, "0123456789abcdef") == ""
 }
 
-// ReasoningKey is the metadata that holds an entry's why, what and how, as a JSON object.
-const ReasoningKey = "reasoning"
-
 // Field is one key of an entry's metadata.
 type Field struct {
 	Key, Value string

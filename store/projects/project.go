@@ -12,6 +12,7 @@ import (
 	"path"
 	"reflect"
 	"slices"
+	"strings"
 	"time"
 
 	"scribe/store"
@@ -115,6 +116,17 @@ func (p *Project) Record(plan *store.Plan, c Change) (*Project, error) {
 // Statuses returns the stages of a project's life.
 func Statuses() []string {
 	return []string{"planning", "in_progress", "blocked", "complete", "archived", "abandoned"}
+}
+
+// ParseStatus returns a status in its own spelling, or an error for any other
+// word. An empty one stays empty.
+func ParseStatus(word string) (string, error) {
+	status := strings.ReplaceAll(strings.ToLower(strings.TrimSpace(word)), "-", "_")
+	if status != "" && !slices.Contains(Statuses(), status) {
+		return "", store.Invalid("unknown status %q: it must be one of %s", word, strings.Join(Statuses(), ", ")).
+			WithChoices(word, Statuses())
+	}
+	return status, nil
 }
 
 func merged[V any](old, added map[string]V) map[string]V {

@@ -170,3 +170,39 @@ func FuzzRecord(f *testing.F) {
 		}
 	})
 }
+
+func TestFiltersOfTheList(t *testing.T) {
+	p := &Project{Name: "Cafe\u0301 Bar", Slug: "caf\u00e9_bar", Tags: []string{"\u00c9t\u00e9"}}
+	for _, c := range []struct {
+		part string
+		tags []string
+		want bool
+	}{
+		{"", nil, true},
+		{"CAF\u00c9 b", nil, true},
+		{"e\u0301_b", nil, true},
+		{"shop", nil, false},
+		{"bar", []string{"other", "e\u0301te\u0301"}, true},
+		{"bar", []string{"other"}, false},
+	} {
+		if p.Matches(c.part, c.tags) != c.want {
+			t.Errorf("%+v is wrong", c)
+		}
+	}
+
+	for name, want := range map[string]bool{
+		"demo": true, "Sample2 shop": true, "test-0a1b2c3d": true, "test-plan": false, "demolition": false, "my demo": false, "-": false,
+	} {
+		if (&Project{Name: name}).IsTest() != want {
+			t.Errorf("%q does not give %t", name, want)
+		}
+	}
+}
+
+func TestAStatusInAnySpelling(t *testing.T) {
+	for word, want := range map[string]string{" In-Progress ": "in_progress", "": "", "done": ""} {
+		if got, err := ParseStatus(word); got != want || (err != nil) != (word == "done") {
+			t.Errorf("%q gives %q, %v", word, got, err)
+		}
+	}
+}

@@ -12,7 +12,6 @@ import (
 	"scribe/store/audit"
 	"scribe/store/config"
 	"scribe/store/docs"
-	"scribe/store/logs"
 	"scribe/store/projects"
 	"scribe/store/scaffold"
 )
@@ -129,8 +128,13 @@ func (c *call) agent(p *projects.Project) string {
 	return cmp.Or(c.common.Agent, p.Default("agent"), c.settings.DefaultAgent)
 }
 
+// opened returns the call's record, for the rules that work on one.
+func (c *call) opened() record.Record {
+	return record.Record{Workspace: c.workspace, Settings: c.settings, Registry: c.registry, LeftOut: c.leftOut}
+}
+
 func (c *call) library(p *projects.Project) docs.Library {
-	return docs.Library{Workspace: c.workspace, Project: p, Logs: logs.Of(c.workspace, c.settings, p)}
+	return c.opened().Library(p)
 }
 
 func (c *call) writer(p *projects.Project) scaffold.Writer {

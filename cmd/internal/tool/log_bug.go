@@ -21,18 +21,23 @@ func (c *call) closedBy(p *projects.Project, e logs.Entry, to logs.Log) string {
 	if err != nil || len(open) == 0 {
 		return ""
 	}
+
 	i := slices.IndexFunc(open, func(b health.Bug) bool { return b.Is(id) })
-	switch {
-	case i < 0:
-		var ids []string
-		for _, b := range open[:min(len(open), 10)] {
-			ids = append(ids, Clip(b.ID, 60))
-		}
-		c.warn("the entry closes nothing, since no open bug has the ID %q; open are %s", Clip(id, 60), strings.Join(ids, ", "))
-	case open[i].IsReopened():
-		c.warn("the bug stays open while %s has the status reopened", open[i].Report)
-	default:
-		return open[i].ID
+	if i < 0 {
+		c.warn("the entry closes nothing, since no open bug has the ID %q; open are %s", Clip(id, 60), firstBugIDs(open))
+		return ""
 	}
-	return ""
+	if open[i].IsReopened() {
+		c.warn("the bug stays open while %s has the status reopened", open[i].Report)
+		return ""
+	}
+	return open[i].ID
+}
+
+func firstBugIDs(bugs []health.Bug) string {
+	var ids []string
+	for _, b := range bugs[:min(len(bugs), 10)] {
+		ids = append(ids, Clip(b.ID, 60))
+	}
+	return strings.Join(ids, ", ")
 }

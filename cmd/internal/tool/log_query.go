@@ -2,6 +2,7 @@ package tool
 
 import (
 	"scribe/cmd/internal/args"
+	"scribe/cmd/internal/logquery"
 	"scribe/store/logs"
 )
 
@@ -31,10 +32,13 @@ type RecentRequest struct {
 }
 
 func readRecent(c *call, r *RecentRequest) (*EntriesResult, error) {
-	return queryEntries(
-		c,
-		&QueryRequest{Limit: r.Limit, Listing: r.Listing, Agents: r.Filter.Agent, Status: r.Filter.Status, Emoji: r.Filter.Emoji},
-	)
+	return queryEntries(c, &QueryRequest{
+		Limit:   r.Limit,
+		Listing: r.Listing,
+		Agents:  r.Filter.Agent,
+		Status:  r.Filter.Status,
+		Emoji:   r.Filter.Emoji,
+	})
 }
 
 // QueryRequest asks for the entries that pass every filter given.
@@ -80,11 +84,12 @@ func queryEntries(c *call, r *QueryRequest) (*EntriesResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	scope, err := r.scope(c)
+	sources, err := r.sources(c)
 	if err != nil {
 		return nil, err
 	}
-	matches, err := logs.Query(c.workspace, scope.logs, q.Matcher, scope.others...)
+
+	matches, err := logs.Query(c.workspace, sources.logs, q.Matcher, sources.others...)
 	if err != nil {
 		return nil, err
 	}
@@ -92,37 +97,44 @@ func queryEntries(c *call, r *QueryRequest) (*EntriesResult, error) {
 	for _, problem := range matches.Problems {
 		c.warn("%s", problem)
 	}
-	result := &EntriesResult{Entries: []Picked[Entry]{}, Mixed: scope.mixed}
+
+	result := &EntriesResult{Entries: []Picked[Entry]{}, Mixed: sources.mixed}
+	return result, result.fill(c, r, q, matches)
+}
+
+// fill takes the page that was asked for, or as much of it as a reply has room for.
+func (result *EntriesResult) fill(c *call, r *QueryRequest, q Query, matches *logs.Matches) error {
 	skip, take, pagination := q.Window.Of(matches.Total)
 	result.Pagination = pagination
-	references := referenceChecker{workspace: c.workspace}
-	size := 0
+	references := logquery.ReferenceChecker{Workspace: c.workspace}
+	room := c.room(maxEntryBytes)
+
 	for e, err := range matches.Newest(skip, take) {
 		if err != nil {
-			return nil, err
+			return err
 		}
+		if !room.take(len(e.Message)+len(e.Line)) && result.Count > 0 {
+			result.stopShort(c, take)
+			break
+		}
+
 		entry := q.Pick(e)
 		if r.VerifyReferences {
-			entry.Value.References = references.of(e)
-		}
-		size += len(e.Message) + len(e.Line)
-		if c.session.Server && size > 2*maxReplyBytes && result.Count > 0 {
-			result.Truncated = true
-			result.Pagination.HasNext = true
-			c.warn(
-				"the reply stops after %d of this page's %d entries, to stay within a client's limit; to get the rest, ask for pages with page_size=%d",
-				result.Count,
-				take,
-				result.Count,
-			)
-			break
+			entry.Value.References = references.Check(e)
 		}
 		result.Count++
 		if r.Each == nil {
 			result.Entries = append(result.Entries, entry)
 		} else if err := r.Each(entry); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return result, nil
+	return nil
+}
+
+func (result *EntriesResult) stopShort(c *call, pageSize int) {
+	result.Truncated = true
+	result.Pagination.HasNext = true
+	c.warn("the reply stops after %d of this page's %d entries, to stay within a client's limit; "+
+		"to get the rest, ask for pages with page_size=%d", result.Count, pageSize, result.Count)
 }

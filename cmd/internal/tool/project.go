@@ -52,35 +52,36 @@ type ProjectMeta struct {
 
 func (c *call) describe(p *projects.Project) (Project, error) {
 	library := c.library(p)
-	w := c.workspace
 	h, err := health.Of(library, c.now)
 	if err != nil {
 		return Project{}, err
 	}
 	if h.Docs.Shallow {
-		c.warn(
-			"this clone is shallow, so the date of edits by hand, and with it drift, may be wrong; git fetch --unshallow brings the history",
-		)
+		c.warn("this clone is shallow, so the date of edits by hand, and with it drift, may be wrong; " +
+			"git fetch --unshallow brings the history")
 	}
 	list, err := library.List()
 	if err != nil {
 		return Project{}, err
 	}
-	known := func(t time.Time) *time.Time {
-		if t.IsZero() {
-			return nil
-		}
-		return new(t.UTC().Truncate(time.Second))
-	}
+
+	w := c.workspace
 	described := Project{
-		Name: p.Name, Slug: p.Slug, Root: w.Root(), ProgressLog: w.Abs(library.Logs[0].Path), DocsDir: w.Abs(p.Dir),
-		Docs: map[string]string{}, Defaults: map[string]json.RawMessage{"agent": args.Marshal(c.settings.DefaultAgent)},
-		Author: cmp.Or(p.Author, "Scribe"), Description: p.Description, Tags: append([]string{}, p.Tags...), Status: h.Status,
-		Created: known(h.Created), LastEntry: known(h.LastEntry), LastAccess: known(h.LastAccess), StatusChange: known(p.StatusSince),
-		Entries: h.Entries, EntryCount: h.Entries, Files: len(list), Daily: h.Daily[:],
-		Staleness: h.Activity.Staleness, ActivityScore: h.Activity.Score, Meta: ProjectMeta{h.Activity, h.Docs},
-		DriftDays: h.Docs.DriftDays, DriftScore: h.Docs.DriftScore, DriftSuspected: h.Docs.Suspected,
+		Name:         p.Name,
+		Slug:         p.Slug,
+		Root:         w.Root(),
+		ProgressLog:  w.Abs(library.Logs[0].Path),
+		DocsDir:      w.Abs(p.Dir),
+		Docs:         map[string]string{},
+		Defaults:     map[string]json.RawMessage{"agent": args.Marshal(c.settings.DefaultAgent)},
+		Author:       cmp.Or(p.Author, "Scribe"),
+		Description:  p.Description,
+		Tags:         append([]string{}, p.Tags...),
+		StatusChange: knownTime(p.StatusSince),
+		Files:        len(list),
 	}
+	described.addHealth(h)
+
 	maps.Copy(described.Defaults, p.Defaults)
 	for _, d := range append(list, library.LogDocs()...) {
 		if w.Exists(d.Path) {
@@ -88,6 +89,31 @@ func (c *call) describe(p *projects.Project) (Project, error) {
 		}
 	}
 	return described, nil
+}
+
+func (p *Project) addHealth(h *health.Health) {
+	p.Status = h.Status
+	p.Created = knownTime(h.Created)
+	p.LastEntry = knownTime(h.LastEntry)
+	p.LastAccess = knownTime(h.LastAccess)
+	p.Entries = h.Entries
+	p.EntryCount = h.Entries
+	p.Daily = h.Daily[:]
+
+	p.Staleness = h.Activity.Staleness
+	p.ActivityScore = h.Activity.Score
+	p.DriftDays = h.Docs.DriftDays
+	p.DriftScore = h.Docs.DriftScore
+	p.DriftSuspected = h.Docs.Suspected
+	p.Meta = ProjectMeta{Activity: h.Activity, Docs: h.Docs}
+}
+
+// knownTime is nil for the zero time.
+func knownTime(t time.Time) *time.Time {
+	if t.IsZero() {
+		return nil
+	}
+	return new(t.UTC().Truncate(time.Second))
 }
 
 // GetProjectRequest asks for a project.
@@ -107,6 +133,7 @@ func getProject(c *call, _ *GetProjectRequest) (*ProjectResult, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	result := &ProjectResult{}
 	if result.Project, err = c.describe(p); err != nil {
 		return nil, err

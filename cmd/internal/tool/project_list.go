@@ -46,46 +46,65 @@ type ListProjectsResult struct {
 
 func listProjects(c *call, r *ListProjectsRequest) (*ListProjectsResult, error) {
 	window, err := r.Window(r.Limit, 5)
-	if err := cmp.Or(err, r.check()); err != nil {
+	if err != nil {
+		return nil, err
+	}
+	if err := r.check(); err != nil {
 		return nil, err
 	}
 	all, err := c.registry.All()
 	if err != nil {
 		return nil, err
 	}
+
 	result := &ListProjectsResult{Now: c.now}
 	if active, err := c.project(); err == nil {
 		result.Active = active.Name
 	}
-	keys := r.Fields
-	if len(keys) == 0 {
-		keys = nil
-		if r.Compact || c.common.Format == Compact {
-			keys = []string{"name", "status", "total_entries", "last_entry_at"}
-		}
+	rows := r.rows(c, all, result)
+	slices.SortStableFunc(rows, func(a, b Picked[Project]) int { return r.compare(a.Value, b.Value) })
+	result.Projects, result.Pagination = pageOf(rows, window)
+	result.Count = len(result.Projects)
+
+	if r.Archived || slices.Contains(r.Status, "archived") {
+		result.Archived, err = c.registry.Archived()
 	}
+	return result, err
+}
+
+// rows describes the projects that pass the filters, and counts the hidden ones in the result.
+func (r *ListProjectsRequest) rows(c *call, all []*projects.Project, result *ListProjectsResult) []Picked[Project] {
 	var rows []Picked[Project]
-	for _, p := range slices.DeleteFunc(all, func(p *projects.Project) bool { return !r.mayList(p) }) {
-		if !r.IncludeTest && p.Name != result.Active && isTestName(p.Name) {
+	for _, p := range all {
+		if !p.Matches(r.Filter, r.Tags) {
+			continue
+		}
+		if p.IsTest() && !r.IncludeTest && p.Name != result.Active {
 			result.HiddenTests++
 			continue
 		}
+
 		described, err := c.describe(p)
 		if err != nil {
 			c.warn("%s: %v", p.Name, err)
 			described = Project{Name: p.Name, Slug: p.Slug, Status: p.Status, DocsDir: c.workspace.Abs(p.Dir)}
 		}
 		if len(r.Status) == 0 || slices.Contains(r.Status, described.Status) {
-			rows = append(rows, Picked[Project]{described, keys})
+			rows = append(rows, Picked[Project]{Value: described, Keys: r.keys(c.common.Format)})
 		}
 	}
-	slices.SortStableFunc(rows, func(a, b Picked[Project]) int { return r.compare(a.Value, b.Value) })
-	result.Projects, result.Pagination = pageOf(rows, window)
-	result.Count = len(result.Projects)
-	if r.Archived || slices.Contains(r.Status, "archived") {
-		result.Archived, err = c.registry.Archived()
+	return rows
+}
+
+// keys returns those that each project is to have, or nil for all.
+func (r *ListProjectsRequest) keys(format string) []string {
+	switch {
+	case len(r.Fields) > 0:
+		return r.Fields
+	case r.Compact || format == Compact:
+		return []string{"name", "status", "total_entries", "last_entry_at"}
 	}
-	return result, err
+	return nil
 }
 
 func (r *ListProjectsRequest) check() error {
@@ -97,51 +116,40 @@ func (r *ListProjectsRequest) check() error {
 	return checkFields(r.Fields, args.Names(reflect.TypeFor[Project]()))
 }
 
-func (r *ListProjectsRequest) mayList(p *projects.Project) bool {
-	filter := strings.ToLower(r.Filter)
-	hasTag := func(tag string) bool {
-		return slices.ContainsFunc(p.Tags, func(own string) bool { return strings.EqualFold(own, tag) })
-	}
-	return (strings.Contains(strings.ToLower(p.Name), filter) || strings.Contains(p.Slug, filter)) &&
-		(len(r.Tags) == 0 || slices.ContainsFunc(r.Tags, hasTag))
-}
-
-// isTestName follows the Python Scribe, but only whole words count.
-func isTestName(name string) bool {
-	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return strings.ContainsRune(" -_.", r) })
-	if len(words) == 0 {
-		return false
-	}
-	last := words[len(words)-1]
-	return slices.Contains([]string{"demo", "example", "mock", "sample"}, strings.TrimRight(words[0], "0123456789")) ||
-		((words[0] == "test" || words[0] == "temp") && len(last) >= 8 && strings.Trim(last, "0123456789abcdef") == "")
-}
-
 // compare puts names in ascending order and all else in descending, unless
 // the request has a direction.
 func (r *ListProjectsRequest) compare(a, b Project) int {
-	times := func(a, b *time.Time) int { return cmp.Or(a, &time.Time{}).Compare(*cmp.Or(b, &time.Time{})) }
-	var order int
-	direction := cmp.Or(r.Direction, "desc")
-	switch r.OrderBy {
+	usual := "desc"
+	if r.OrderBy == "" || r.OrderBy == "name" {
+		usual = "asc"
+	}
+
+	if cmp.Or(r.Direction, usual) == "desc" {
+		return compareProjects(r.OrderBy, b, a)
+	}
+	return compareProjects(r.OrderBy, a, b)
+}
+
+func compareProjects(key string, a, b Project) int {
+	switch key {
 	case "created_at":
-		order = times(a.Created, b.Created)
+		return compareTimes(a.Created, b.Created)
 	case "last_entry_at":
-		order = times(a.LastEntry, b.LastEntry)
+		return compareTimes(a.LastEntry, b.LastEntry)
 	case "last_access_at":
-		order = times(a.LastAccess, b.LastAccess)
+		return compareTimes(a.LastAccess, b.LastAccess)
 	case "total_entries":
-		order = a.Entries - b.Entries
+		return cmp.Compare(a.Entries, b.Entries)
 	case "activity_score":
-		order = cmp.Compare(a.ActivityScore, b.ActivityScore)
+		return cmp.Compare(a.ActivityScore, b.ActivityScore)
 	case "drift_score":
-		order = cmp.Compare(a.DriftScore, b.DriftScore)
-	default:
-		order = cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name))
-		direction = cmp.Or(r.Direction, "asc")
+		return cmp.Compare(a.DriftScore, b.DriftScore)
 	}
-	if direction == "desc" {
-		return -order
-	}
-	return order
+	return cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name))
+}
+
+// compareTimes puts an unknown time first.
+func compareTimes(a, b *time.Time) int {
+	unknown := &time.Time{}
+	return cmp.Or(a, unknown).Compare(*cmp.Or(b, unknown))
 }

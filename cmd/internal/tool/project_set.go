@@ -1,8 +1,6 @@
 package tool
 
 import (
-	"cmp"
-	"encoding/json"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -10,12 +8,8 @@ import (
 	"scribe/cmd/internal/args"
 	"scribe/store"
 	"scribe/store/config"
-	"scribe/store/docs"
 	"scribe/store/git"
-	"scribe/store/health"
-	"scribe/store/logs"
 	"scribe/store/projects"
-	"scribe/store/scaffold"
 )
 
 // SetProjectRequest creates, changes or chooses a project.
@@ -69,40 +63,30 @@ func setProject(c *call, r *SetProjectRequest) (*SetProjectResult, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	result := &SetProjectResult{LogLayout: c.settings.LogLayout, Generated: []string{}, Skipped: []string{}}
 	if r.PerBranch {
 		result.LogLayout = config.PerBranch
 		c.workspace.UseParts(git.At(c.workspace.Root()))
 	}
-	var p *projects.Project
-	err = c.workspace.Apply(func(plan *store.Plan) (err error) {
-		if p, err = r.target(c, result); err != nil {
-			return err
-		}
-		if !r.Existing {
-			if err := r.seed(c, plan); err != nil {
-				return err
-			}
-		}
-		if p != nil {
-			p, err = r.plan(c, plan, p, change, result)
-		}
-		return err
-	})
+
+	setup := projectSetup{call: c, request: r, change: change, result: result}
+	err = c.workspace.Apply(setup.plan)
 	if err == nil && r.Init {
 		err = c.workspace.Prepare()
 	}
+
 	// To choose a project is an agent's first call, also in a read-only checkout.
-	if p != nil && !result.IsNew && r.onlyChooses() && store.CodeOf(err) == "PERMISSION_DENIED" {
+	if store.CodeOf(err) == "PERMISSION_DENIED" && setup.target != nil && !result.IsNew && r.onlyChooses() {
 		c.warn("the project's missing files were not written: %v", err)
 		result.Generated = []string{}
 		result.Changed = false
 		err = nil
 	}
-	if err != nil || p == nil {
+	if err != nil || setup.target == nil {
 		return result, err
 	}
-	return result, r.finish(c, p, result)
+	return result, r.finish(c, setup.target, result)
 }
 
 // onlyChooses reports whether the request gives a name and asks for nothing else.
@@ -116,19 +100,35 @@ func (r *SetProjectRequest) onlyChooses() bool {
 func (r *SetProjectRequest) finish(c *call, p *projects.Project, result *SetProjectResult) error {
 	c.current = p
 	if !r.NoChoice {
-		if err := c.choose(p); err != nil && r.Existing {
+		if err := r.choose(c, p); err != nil {
 			return err
-		} else if err != nil && !c.session.Server {
-			c.warn("the choice is not saved, so name the project in each call: %v", err)
 		}
 	}
-	if c.settings.Project != "" && !r.NoChoice && !c.session.Server && c.settings.Project != p.Name && c.settings.Project != p.Slug {
-		c.warn("SCRIBE_PROJECT is set to %q, and outranks this choice", c.settings.Project)
-	}
+
 	r.noteRoot(c, result)
 	described, err := c.describe(p)
 	result.Project = &described
 	return err
+}
+
+// choose fails only if choosing is all that was asked for. A server remembers
+// the choice without a file.
+func (r *SetProjectRequest) choose(c *call, p *projects.Project) error {
+	err := c.choose(p)
+	if err != nil && r.Existing {
+		return err
+	}
+	if c.session.Server {
+		return nil
+	}
+
+	if err != nil {
+		c.warn("the choice is not saved, so name the project in each call: %v", err)
+	}
+	if !slices.Contains([]string{"", p.Name, p.Slug}, c.settings.Project) {
+		c.warn("SCRIBE_PROJECT is set to %q, and outranks this choice", c.settings.Project)
+	}
+	return nil
 }
 
 // noteRoot says where the record is, if the caller may have expected it in a subfolder.
@@ -148,182 +148,5 @@ func (r *SetProjectRequest) noteRoot(c *call, result *SetProjectResult) {
 	if dir, err := filepath.EvalSymlinks(dir); err == nil && dir != c.workspace.Root() {
 		c.warn("the record is in %s, which serves all of that workspace; for a record of its own in %s, run there: scribe init --here",
 			c.workspace.Abs(store.Dir), dir)
-	}
-}
-
-// change checks the arguments that go in the project's record.
-func (r *SetProjectRequest) change(c *call) (projects.Change, error) {
-	change := projects.Change{
-		Time: c.now, Agent: c.common.Agent, Author: r.Author, Description: r.Description, Tags: r.Tags,
-		Status: strings.ReplaceAll(strings.ToLower(strings.TrimSpace(r.Status)), "-", "_"),
-	}
-	if change.Status != "" && !slices.Contains(projects.Statuses(), change.Status) {
-		return change, store.Invalid("unknown status %q: it must be one of %s", r.Status, strings.Join(projects.Statuses(), ", ")).
-			WithChoices(r.Status, projects.Statuses())
-	}
-	for _, m := range r.Defaults {
-		if err := checkDefault(c, m); err != nil {
-			return change, err
-		}
-		if change.Defaults == nil {
-			change.Defaults = map[string]json.RawMessage{}
-		}
-		change.Defaults[m.Key] = args.Marshal(m.Value)
-	}
-	if size := len(args.Marshal(change)); size > logs.MaxEntrySize {
-		return change, store.Errorf("LIMIT_EXCEEDED", "the project's details have %d bytes, more than the limit of 1 MiB", size)
-	}
-	if r.ProgressLog == "" {
-		return change, nil
-	}
-	var err error
-	if change.ProgressLog, err = c.workspace.Resolve(r.ProgressLog); err != nil {
-		return change, err
-	}
-	return change, logs.Log{Type: logs.Progress, Path: change.ProgressLog}.Check(c.workspace)
-}
-
-// checkDefault lets other keys and priorities through, as the Python Scribe did.
-func checkDefault(c *call, m args.Member) error {
-	switch {
-	case string(m.Value) == "null":
-	case m.Key == "agent" || m.Key == "emoji":
-		if m.Value[0] != '"' {
-			return store.Invalid("defaults.%s must be text, not %.60s", m.Key, m.Value)
-		}
-	case m.Key != "priority":
-		c.warn("defaults.%s is stored, but only agent, emoji and priority have an effect", m.Key)
-	default:
-		if _, ok := health.Priority(m.Value); !ok {
-			c.warn("the priority %.60s counts as low; the others are medium, high, critical or a number", m.Value)
-		}
-	}
-	return nil
-}
-
-// target returns the project that the request is for, which may be yet to be
-// made. It is nil where Init finds several and none is chosen.
-func (r *SetProjectRequest) target(c *call, result *SetProjectResult) (*projects.Project, error) {
-	name := cmp.Or(r.Name, c.named)
-	if r.Existing {
-		c.named = name
-		return c.project()
-	}
-	if name == "" && r.Init {
-		all, err := c.registry.All()
-		if err != nil {
-			return nil, err
-		}
-		if p, err := c.project(); err == nil {
-			return p, nil
-		}
-		result.Projects = projects.Names(all)
-		if len(all) > 0 {
-			return nil, nil
-		}
-		name = filepath.Base(c.workspace.Root())
-	}
-	p, err := c.registry.Find(name)
-	result.IsNew = p == nil
-	if err != nil || p != nil {
-		return p, err
-	}
-	if p, err = c.registry.Plan(name); err == nil {
-		p.Name = strings.TrimSpace(name)
-	}
-	return p, err
-}
-
-func (r *SetProjectRequest) seed(c *call, plan *store.Plan) error {
-	if _, err := c.writer(nil).Seed(plan, false); err != nil || !r.PerBranch {
-		return err
-	}
-	plan.Before(func() error { return docs.IgnoreIndexes(c.workspace) })
-	return config.Set(c.workspace, plan, "log_layout", config.PerBranch)
-}
-
-func (r *SetProjectRequest) plan(
-	c *call,
-	plan *store.Plan,
-	p *projects.Project,
-	change projects.Change,
-	result *SetProjectResult,
-) (*projects.Project, error) {
-	if result.IsNew {
-		change.Name = p.Name
-		// Reading the record makes two names that want one folder take turns.
-		if _, err := plan.ReadFile(p.RecordFile()); err != nil && !store.IsMissing(err) {
-			return nil, err
-		}
-	}
-	if err := checkLogPlace(c, p, change.ProgressLog); err != nil {
-		return nil, err
-	}
-	if err := c.screenSecrets(descriptionText(p, change)); err != nil {
-		return nil, err
-	}
-	if !r.Existing {
-		changed := *p
-		changed.Apply(change)
-		outcome, err := c.writer(&changed).Generate(plan, scaffold.Options{Overwrite: r.OverwriteDocs})
-		if err != nil {
-			return nil, err
-		}
-		if err := c.recordOverwrites(plan, p, outcome); err != nil {
-			return nil, err
-		}
-		change.Baseline = outcome.Hashes
-		result.Generated = c.abs(outcome.Written)
-		result.Skipped = c.abs(outcome.Skipped)
-		result.Backups = c.abs(outcome.Backups)
-	}
-	changed, err := p.Record(plan, change)
-	result.Changed = changed != p || len(result.Generated) > 0
-	return changed, err
-}
-
-// checkLogPlace refuses for a progress log a file that has another job, and a
-// new place for one that has entries, since no query would find those any more.
-func checkLogPlace(c *call, p *projects.Project, to string) error {
-	if to == "" || to == p.ProgressLog {
-		return nil
-	}
-	all, err := c.registry.All()
-	if err != nil {
-		return err
-	}
-	for _, other := range append(all, p) {
-		library := c.library(other)
-		isTaken := slices.ContainsFunc(
-			append(library.Core(), library.LogDocs()...),
-			func(d docs.Doc) bool { return strings.EqualFold(d.Path, to) },
-		)
-		if isTaken || (other.Dir != p.Dir && strings.HasPrefix(to, other.Dir+"/")) {
-			return store.Invalid("%s belongs to the project %q, so it cannot be a new progress log", to, other.Name)
-		}
-	}
-	if log := (logs.Log{Path: to}); c.workspace.Exists(to) && !log.Reaches(c.workspace, 1) {
-		c.warn("%s has other text; entries go below it, and a rotation moves all that follows the first of them to an archive", to)
-	}
-	_, total, err := c.latest(p, logs.Filter{}, 0)
-	if err == nil && total > 0 {
-		return store.Errorf("LOG_IN_USE", "the progress log of %q is %s, which has entries", p.Name, p.ProgressLog).
-			WithHint("move that file and its archives to %s first, or leave progress_log out", to)
-	}
-	return err
-}
-
-// descriptionText is what a change says about a project in the caller's words.
-func descriptionText(p *projects.Project, change projects.Change) newText {
-	changed := *p
-	changed.Apply(change)
-	words := func(p *projects.Project) string {
-		return strings.Join(slices.Concat([]string{p.Description, p.Author, string(args.Marshal(p.Defaults))}, p.Tags), "\n")
-	}
-	return newText{
-		Subject: "the project's record",
-		Text:    words(&changed),
-		Before:  words(p),
-		Remedy:  "delete it from " + p.RecordFile() + ", which keeps every version, and from the plans that quote it",
 	}
 }

@@ -3,9 +3,8 @@ package tool
 import (
 	"strconv"
 	"strings"
-	"unicode"
 
-	"scribe/store/text"
+	"scribe/cmd/internal/wording"
 )
 
 // Count returns a number with its noun, such as "1 entry" or "2 entries".
@@ -22,22 +21,12 @@ func Count(n int, noun string) string {
 
 // Clip cuts text to a number of bytes, the mark of the cut included.
 func Clip(text string, size int) string {
-	const mark = "…"
-	if len(text) <= size {
-		return text
-	}
-	return strings.ToValidUTF8(text[:size-len(mark)], "") + mark
+	return wording.Clip(text, size)
 }
 
-// oneLine is Clip for a summary: the text stays on its line, and its secrets
-// are masked.
-func oneLine(s string, size int) string {
-	isGap := func(r rune) bool {
-		const joiner = '\u200d' // It holds an emoji together.
-		return unicode.IsSpace(r) || (!unicode.IsGraphic(r) && r != joiner)
-	}
-	words := strings.FieldsFunc(Clip(text.MaskSecrets(s), 4*size), isGap)
-	return Clip(strings.ToValidUTF8(strings.Join(words, " "), "?"), size)
+// oneLine is Clip for a summary: the text stays on its line, and its secrets are masked.
+func oneLine(text string, size int) string {
+	return wording.OneLine(text, size)
 }
 
 // ShellWord quotes text for a command that a person may paste.

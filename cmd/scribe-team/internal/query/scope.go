@@ -8,6 +8,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"scribe/cmd/internal/logquery"
 	"scribe/cmd/internal/tool"
 	"scribe/cmd/scribe-team/internal/database"
 	"scribe/store/docs"
@@ -43,7 +44,7 @@ func ScopeOf(
 				s.logs = append(s.logs, log)
 			}
 		}
-		if err := s.addSections(ctx, tx, p, r.DocTypes(), seen); err != nil {
+		if err := s.addSections(ctx, tx, p, r.Reach().DocTypes(), seen); err != nil {
 			return s, err
 		}
 	}
@@ -70,7 +71,7 @@ func logsOf(r *tool.QueryRequest, p database.Project, all []database.Log) (chose
 			set = append(set, logs.Log{Type: log.Type})
 		}
 	}
-	if set, err = r.Logs(set); err != nil {
+	if set, err = r.Reach().Logs(set); err != nil {
 		return nil, err
 	}
 	for _, logType := range set.Types() {
@@ -103,7 +104,7 @@ func (s *Scope) addSections(ctx context.Context, tx pgx.Tx, p database.Project, 
 			if err != nil {
 				return err
 			}
-			for _, e := range tool.Sections(t, p.Name, changed) {
+			for _, e := range logquery.Sections(t, p.Name, changed) {
 				s.sections = append(s.sections, Match{e, p.Repository})
 			}
 			return nil
