@@ -45,12 +45,13 @@ type source struct {
 func readLayers(w *store.Workspace) ([]layer, error) {
 	layers := []layer{{name: "the environment", variables: os.Getenv}}
 	sources := []source{
-		{dotenvFile, true, parseVariables},
-		{"runtime.env", false, parseVariables},
-		{RepoFile(w), true, parseYAML},
-		{logConfigFile, true, parseYAML},
-		{"scribe.yaml", false, parseYAML},
+		{name: dotenvFile, inRepo: true, parse: parseVariables},
+		{name: "runtime.env", parse: parseVariables},
+		{name: RepoFile(w), inRepo: true, parse: parseYAML},
+		{name: logConfigFile, inRepo: true, parse: parseYAML},
+		{name: "scribe.yaml", parse: parseYAML},
 	}
+
 	for _, s := range sources {
 		content, err := s.read(w)
 		// A .env is not ours alone: it may be a folder, a pipe or a link to a
@@ -64,6 +65,7 @@ func readLayers(w *store.Workspace) ([]layer, error) {
 		if err != nil {
 			return nil, err
 		}
+
 		l, err := s.parse(s.name, content)
 		if err != nil {
 			return nil, err
@@ -96,6 +98,7 @@ func (s *source) read(w *store.Workspace) ([]byte, error) {
 	if s.inRepo {
 		return w.ReadFile(s.name)
 	}
+
 	dir := userDir()
 	if dir == "" {
 		return nil, os.ErrNotExist
@@ -114,14 +117,16 @@ func parseVariables(name string, content []byte) (layer, error) {
 		if upper := strings.ToUpper(line); !strings.HasPrefix(upper, "SCRIBE_") && !strings.HasPrefix(upper, "DIRECTORY_TOOL_") {
 			continue
 		}
-		parsed, err := godotenv.Unmarshal(line)
+
 		if !utf8.ValidString(line) {
 			return layer{}, store.Errorf("CONFIG_ERROR", "%s:%d: this line is not valid UTF-8", name, i+1)
 		}
+		parsed, err := godotenv.Unmarshal(line)
 		if _, nameless := parsed[""]; err != nil || nameless {
 			// The parser's own message would quote the line, secret and all.
 			return layer{}, store.Errorf("CONFIG_ERROR", "%s:%d: expected NAME=value, with any quotes closed on the same line", name, i+1)
 		}
+
 		for key, value := range parsed {
 			values[strings.ToUpper(key)] = value
 		}
@@ -136,6 +141,7 @@ func parseYAML(name string, content []byte) (layer, error) {
 	if strings.HasSuffix(name, ".json") {
 		content = bytes.ReplaceAll(content, []byte("\t"), []byte(" ")) // JSON allows tabs where YAML does not.
 	}
+
 	var document yaml.Node
 	if err := yaml.Unmarshal(content, &document); err != nil {
 		return layer{}, store.Errorf("CONFIG_ERROR", "%s is not valid: %w", name, err).WithHint("correct that line of the file")
@@ -143,6 +149,7 @@ func parseYAML(name string, content []byte) (layer, error) {
 	if len(document.Content) == 0 || document.Content[0].Tag == "!!null" {
 		return layer{name: name}, nil
 	}
+
 	top := document.Content[0]
 	if top.Kind != yaml.MappingNode {
 		return layer{}, store.Errorf("CONFIG_ERROR", "%s:%d: expected lines of the form \"key: value\"", name, top.Line)

@@ -20,6 +20,7 @@ func (s *Settings) Values() (values []Value, problems []error) {
 		treeLayers = s.layers
 		problems = append(problems, err)
 	}
+
 	groups := []struct {
 		table  []setting
 		layers []layer
@@ -28,6 +29,7 @@ func (s *Settings) Values() (values []Value, problems []error) {
 		{new(Tree).table(), treeLayers},
 		{new(Remote).table(), s.trustedLayers()},
 	}
+
 	for _, group := range groups {
 		for _, row := range group.table {
 			if err := fill([]setting{row}, group.layers); err != nil {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -69,25 +70,17 @@ func (s setting) set(value *yaml.Node) (err error) {
 	if value.Kind != yaml.ScalarNode {
 		return errors.New("takes a single value")
 	}
+
 	text := strings.TrimSpace(value.Value)
 	switch into := s.into.(type) {
 	case *string:
-		if !utf8.ValidString(text) {
-			return errors.New("is not valid UTF-8")
-		}
-		if s.choices != nil {
-			text = strings.ReplaceAll(strings.ToLower(text), "_", "-")
-			if !slices.Contains(s.choices, text) {
-				return fmt.Errorf("is %q, but must be %s", value.Value, strings.Join(s.choices, " or "))
-			}
-		}
-		*into = text
+		*into, err = s.parseText(value.Value)
 	case *int:
 		if *into, err = strconv.Atoi(text); err != nil || *into < 0 {
 			return fmt.Errorf("is %q, but must be a whole number, 0 or more", text)
 		}
 	case *float64:
-		if *into, err = strconv.ParseFloat(text, 64); err != nil || !(*into >= 0) {
+		if *into, err = strconv.ParseFloat(text, 64); err != nil || math.IsNaN(*into) || *into < 0 {
 			return fmt.Errorf("is %q, but must be a number, 0 or more", text)
 		}
 	case *bool:
@@ -97,6 +90,22 @@ func (s setting) set(value *yaml.Node) (err error) {
 		**into, err = parseBool(text)
 	}
 	return err
+}
+
+func (s setting) parseText(written string) (string, error) {
+	text := strings.TrimSpace(written)
+	if !utf8.ValidString(text) {
+		return "", errors.New("is not valid UTF-8")
+	}
+	if s.choices == nil {
+		return text, nil
+	}
+
+	choice := strings.ReplaceAll(strings.ToLower(text), "_", "-")
+	if !slices.Contains(s.choices, choice) {
+		return "", fmt.Errorf("is %q, but must be %s", written, strings.Join(s.choices, " or "))
+	}
+	return choice, nil
 }
 
 func parseBool(text string) (bool, error) {

@@ -70,6 +70,7 @@ func Load(w *store.Workspace) (*Settings, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	s := &Settings{workspace: w, layers: layers}
 	if err := fill(s.table(), layers); err != nil {
 		return nil, err

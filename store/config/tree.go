@@ -45,6 +45,7 @@ func (s *Settings) treeLayers() ([]layer, error) {
 	if err != nil || !mentionsTreeKey(string(content)) {
 		return s.layers, nil
 	}
+
 	l, err := parseYAML(file, content)
 	if err != nil {
 		return nil, err

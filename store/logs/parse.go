@@ -42,13 +42,17 @@ func Parse(line []byte) (Entry, bool) {
 
 // trimLine drops what an editor or a checkout may add around a line.
 func trimLine(line []byte) []byte {
-	for n := len(line); n > 0 && (line[n-1] == '\n' || line[n-1] == '\r' || line[n-1] == ' ' || line[n-1] == '\t'); n-- {
+	for n := len(line); n > 0 && isBlank(line[n-1]); n-- {
 		line = line[:n-1]
 	}
 	if len(line) > 0 && line[0] != '[' {
 		line = bytes.TrimLeft(bytes.TrimPrefix(line, []byte(bom)), " \t")
 	}
 	return line
+}
+
+func isBlank(b byte) bool {
+	return b == '\n' || b == '\r' || b == ' ' || b == '\t'
 }
 
 func (r *rawEntry) parse(line []byte) bool {
@@ -60,12 +64,14 @@ func (r *rawEntry) parse(line []byte) bool {
 	if len(line) == 0 || line[0] != '[' {
 		return false
 	}
+
 	*r = rawEntry{line: line}
 	var stamp []byte
 	rest := line[1:]
 	if !cutField(&rest, "] [", &r.emoji) || !cutField(&rest, agentLabel, &stamp) || !cutField(&rest, projectLabel, &r.agent) {
 		return false
 	}
+
 	var ok bool
 	if r.micros, ok = parseStamp(stamp); !ok {
 		// Its earliest lines have the time first.
@@ -98,13 +104,16 @@ func (r *rawEntry) parseTail(rest []byte) bool {
 			return false // Cut short within the ID.
 		}
 		if end == idLength || end == pythonIDLength {
-			r.id, r.body = after[:end], bytes.TrimPrefix(after[end+1:], []byte(" "))
+			r.id = after[:end]
+			r.body = bytes.TrimPrefix(after[end+1:], []byte(" "))
 			return true
 		}
 	}
+
 	var found bool
 	r.project, r.body, found = bytes.Cut(rest, []byte("] "))
-	return found && !strings.HasPrefix(idLabel[2:], string(r.body[:min(len(r.body), len(idLabel))]))
+	isCutInLabel := strings.HasPrefix(idLabel[2:], string(r.body[:min(len(r.body), len(idLabel))]))
+	return found && !isCutInLabel
 }
 
 // sealed reports whether the line is in scribe's own form, with escapes and a
@@ -157,6 +166,7 @@ func (r *rawEntry) unchecked() Entry {
 		Status: r.status(),
 		Line:   string(r.line),
 	}
+
 	decode := func(field []byte) string { return unescape(string(field)) }
 	if r.sealed() {
 		e.Message, e.Meta = splitBody(string(r.body))
@@ -165,7 +175,10 @@ func (r *rawEntry) unchecked() Entry {
 		e.Line = decode(r.line)
 		e.Message, e.Meta = splitPythonBody(decode(r.body))
 	}
-	e.Emoji, e.Agent, e.Project = decode(r.emoji), decode(r.agent), decode(r.project)
+
+	e.Emoji = decode(r.emoji)
+	e.Agent = decode(r.agent)
+	e.Project = decode(r.project)
 	if e.ID == "" {
 		e.ID = r.madeID()
 	}
@@ -191,7 +204,7 @@ func splitBody(body string) (message string, meta Meta) {
 		var pair string
 		pair, pairs, more = cutUnescaped(pairs, "; ")
 		key, value, _ := cutUnescaped(pair, "=")
-		meta = append(meta, Field{unescape(key), unescape(value)})
+		meta = append(meta, Field{Key: unescape(key), Value: unescape(value)})
 	}
 	return unescape(message), meta
 }

@@ -17,7 +17,7 @@ func splitPythonBody(body string) (message string, meta Meta) {
 		skip := jsonLength(rest)
 		var tail string
 		tail, pairs = cutBeforeKey(rest[skip:], "; ")
-		meta = append(meta, Field{key, rest[:skip] + tail})
+		meta = append(meta, Field{Key: key, Value: rest[:skip] + tail})
 	}
 	return message, Meta{}.With(meta...)
 }

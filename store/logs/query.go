@@ -35,6 +35,7 @@ func Query(w *store.Workspace, logs Set, m *Matcher, others ...Entry) (*Matches,
 	if err != nil {
 		return nil, err
 	}
+
 	found := &Matches{sources: all, others: others}
 	for _, seg := range newScanner(all, m, redacted).run() {
 		if seg.err != nil {
@@ -48,6 +49,7 @@ func Query(w *store.Workspace, logs Set, m *Matcher, others ...Entry) (*Matches,
 		}
 	}
 	found.dropCopies()
+
 	for i, e := range others {
 		if m.Match(e) {
 			found.groups = append(found.groups, []ref{{micros: e.Time.UnixMicro(), offset: int64(-i), source: fromOthers}})
@@ -68,6 +70,7 @@ func (m *Matches) dropCopies() {
 	for _, group := range m.groups {
 		count += len(group)
 	}
+
 	seen := newKeySet(count)
 	copies := map[uint64]ref{}
 	for i, group := range m.groups {
@@ -81,6 +84,7 @@ func (m *Matches) dropCopies() {
 		}
 		m.groups[i] = kept
 	}
+
 	m.Total = seen.count
 	if len(copies) > 0 {
 		m.preferWhole(copies)
@@ -133,6 +137,7 @@ func (m *Matches) newest(count int) []ref {
 			best = append(best, r)
 		}
 	}
+
 	slices.SortFunc(best, newerFirst)
 	return best[:count]
 }
@@ -162,6 +167,7 @@ func (m *Matches) load(r ref) (Entry, error) {
 	if r.source == fromOthers {
 		return m.others[-r.offset], nil
 	}
+
 	src := m.sources[r.source]
 	line := make([]byte, r.length)
 	n, _ := src.data.ReadAt(line, r.offset)

@@ -22,19 +22,18 @@ func (s Set) Route(e Entry, logType string) (targets Set, notes []string, err er
 		return nil, nil, store.Errorf("MISSING_METADATA", "an entry in the %s log needs the metadata %s", asked.Type, strings.Join(missing, ", ")).
 			WithHint("add --meta %s=...", strings.Join(missing, "=... --meta "))
 	}
-	targets = Set{asked}
+
 	isBug := asked.Type == Bugs || e.isBug()
 	isSecurity := asked.Type == Security || e.isSecurityEvent()
+	wantsCopy := map[string]bool{Bugs: isBug, Security: isSecurity, Progress: isBug || isSecurity}
+
+	targets = Set{asked}
 	for _, log := range s {
-		wanted := (log.Type == Bugs && isBug) || (log.Type == Security && isSecurity) || (log.Type == Progress && (isBug || isSecurity))
-		if !wanted || slices.ContainsFunc(targets, func(t Log) bool { return t.Path == log.Path }) {
+		if !wantsCopy[log.Type] || slices.ContainsFunc(targets, func(t Log) bool { return t.Path == log.Path }) {
 			continue
 		}
 		if missing := log.missing(e.Meta); len(missing) > 0 {
-			notes = append(
-				notes,
-				fmt.Sprintf("not copied to the %s log, which needs the metadata %s", log.Type, strings.Join(missing, ", ")),
-			)
+			notes = append(notes, fmt.Sprintf("not copied to the %s log, which needs the metadata %s", log.Type, strings.Join(missing, ", ")))
 			continue
 		}
 		targets = append(targets, log)

@@ -70,27 +70,37 @@ func (s *scanner) run() []segment {
 			segments = append(segments, segment{source: i, from: from, to: min(from+segmentSize, src.size)})
 		}
 	}
+
 	var next atomic.Int64
 	var workers sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), len(segments)) {
 		workers.Go(func() {
-			var buffer []byte
-			var found []ref
+			var own scratch
 			for i := next.Add(1) - 1; i < int64(len(segments)); i = next.Add(1) - 1 {
-				// Gathering in a reused slice lets each segment keep one of the exact size.
-				seg := &segments[i]
-				seg.refs = found[:0]
-				seg.err = s.sources[seg.source].blocks(seg.from, seg.to, &buffer, func(offset int64, block []byte) error {
-					s.scanBlock(seg, offset, block)
-					return nil
-				})
-				found = seg.refs
-				seg.refs = append([]ref(nil), seg.refs...)
+				s.scanSegment(&segments[i], &own)
 			}
 		})
 	}
 	workers.Wait()
 	return segments
+}
+
+// scratch is the memory that one goroutine reuses from segment to segment.
+type scratch struct {
+	buffer []byte
+	refs   []ref
+}
+
+func (s *scanner) scanSegment(seg *segment, own *scratch) {
+	seg.refs = own.refs[:0]
+	seg.err = s.sources[seg.source].blocks(seg.from, seg.to, &own.buffer, func(offset int64, block []byte) error {
+		s.scanBlock(seg, offset, block)
+		return nil
+	})
+
+	// The segment keeps a copy of the exact size.
+	own.refs = seg.refs
+	seg.refs = append([]ref(nil), seg.refs...)
 }
 
 func (s *scanner) scanBlock(seg *segment, offset int64, block []byte) {
@@ -106,6 +116,7 @@ func (s *scanner) scanBlock(seg *segment, offset int64, block []byte) {
 				return
 			}
 		}
+
 		length := bytes.IndexByte(block[start:], '\n') + 1
 		if length == 0 {
 			length = len(block) - start
@@ -113,8 +124,9 @@ func (s *scanner) scanBlock(seg *segment, offset int64, block []byte) {
 		at := offset + int64(start)
 		isEntry, fault := raw.inspect(block[start:start+length], s.thorough)
 		if fault != "" && len(seg.faults) < maxProblems {
-			seg.faults = append(seg.faults, faultAt{at, fault})
+			seg.faults = append(seg.faults, faultAt{offset: at, fault: fault})
 		}
+
 		if isEntry && s.matcher.matchRaw(&raw) && !s.isRedacted(&raw) {
 			seg.refs = append(seg.refs, ref{
 				micros: raw.micros,

@@ -7,6 +7,7 @@
 package projects
 
 import (
+	"cmp"
 	"encoding/json"
 	"maps"
 	"path"
@@ -70,11 +71,11 @@ func (p *Project) Default(key string) string {
 // Apply makes a change to p in memory, and reports whether p now differs.
 func (p *Project) Apply(c Change) bool {
 	before := *p
-	for field, value := range map[*string]string{&p.Name: c.Name, &p.ProgressLog: c.ProgressLog, &p.Author: c.Author, &p.Status: c.Status} {
-		if value != "" {
-			*field = value
-		}
-	}
+	p.Name = cmp.Or(c.Name, p.Name)
+	p.ProgressLog = cmp.Or(c.ProgressLog, p.ProgressLog)
+	p.Author = cmp.Or(c.Author, p.Author)
+	p.Status = cmp.Or(c.Status, p.Status)
+
 	if p.Status != before.Status {
 		p.StatusSince = c.Time
 	}
@@ -88,6 +89,7 @@ func (p *Project) Apply(c Change) bool {
 		p.Created = c.Time
 		p.named = true
 	}
+
 	p.Defaults = merged(p.Defaults, c.Defaults)
 	p.Docs = merged(p.Docs, c.Docs)
 	p.Baseline = merged(p.Baseline, c.Baseline)
@@ -133,12 +135,10 @@ func merged[V any](old, added map[string]V) map[string]V {
 	if len(added) == 0 {
 		return old
 	}
-	all := maps.Clone(added)
-	for key, value := range old {
-		if _, replaced := all[key]; !replaced {
-			all[key] = value
-		}
-	}
+
+	all := make(map[string]V, len(old)+len(added))
+	maps.Copy(all, old)
+	maps.Copy(all, added)
 	return all
 }
 

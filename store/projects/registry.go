@@ -54,6 +54,7 @@ func (r Registry) All() ([]*Project, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	var all []*Project
 	seen := map[string]bool{}
 	for _, location := range locations {
@@ -61,6 +62,7 @@ func (r Registry) All() ([]*Project, error) {
 		if err != nil && location != legacyPlansDir { // The repository's docs may be a link to anywhere.
 			return nil, err
 		}
+
 		for _, entry := range entries {
 			if seen[entry.Name()] || entry.Type().IsRegular() {
 				continue
@@ -75,6 +77,7 @@ func (r Registry) All() ([]*Project, error) {
 			}
 		}
 	}
+
 	slices.SortFunc(all, func(a, b *Project) int { return cmp.Compare(a.Slug, b.Slug) })
 	return all, nil
 }
@@ -95,12 +98,13 @@ func (r Registry) At(dir string) (*Project, error) {
 	entries, err := r.workspace.ReadDir(dir)
 	marksProject := func(entry fs.DirEntry) bool {
 		name := entry.Name()
-		return slices.Contains(scaffoldFiles, name) || name == r.settings.ProgressLogName ||
-			(path.Dir(dir) == plansDir && path.Ext(name) == ".md")
+		isOurMarkdown := path.Dir(dir) == plansDir && path.Ext(name) == ".md"
+		return isOurMarkdown || name == r.settings.ProgressLogName || slices.Contains(scaffoldFiles, name)
 	}
 	if err != nil || !slices.ContainsFunc(entries, marksProject) {
 		return nil, err
 	}
+
 	for _, file := range scaffoldFiles {
 		if name := NameInTitle(r.workspace, path.Join(dir, file)); name != "" && mayName(name, p.Slug) {
 			p.Name = name
@@ -142,6 +146,7 @@ func NameInTitle(w *store.Workspace, name string) string {
 		return ""
 	}
 	defer file.Close()
+
 	head, _ := io.ReadAll(io.LimitReader(file, 2048))
 	head, _, _ = text.Decode(head)
 	for line := range bytes.Lines(head) {
@@ -169,6 +174,7 @@ func (r Registry) Find(name string) (*Project, error) {
 	if p, err := r.At(path.Join(locations[0], slug(name))); err != nil || isNamed(p) {
 		return p, err
 	}
+
 	all, err := r.All()
 	for _, matches := range []func(*Project) bool{isNamed, hasSlug} {
 		if i := slices.IndexFunc(all, matches); i >= 0 {
@@ -188,8 +194,9 @@ func (r Registry) Get(name string) (*Project, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	archived, _ := r.Archived() // Without them, the hint is only less helpful.
-	if slices.ContainsFunc(archived, func(stone store.Tombstone) bool { return fold(stone.Project) == fold(name) }) {
+	if slices.ContainsFunc(archived, func(t store.Tombstone) bool { return fold(t.Project) == fold(name) }) {
 		return nil, store.Errorf("PROJECT_NOT_FOUND", "the project %q is archived", name).
 			WithHint("scribe project restore NAME brings it back")
 	}
@@ -206,6 +213,7 @@ func (r Registry) Plan(name string) (*Project, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	all, err := r.All()
 	folder := slug(name)
 	if slices.ContainsFunc(all, func(p *Project) bool { return p.Slug == folder }) {

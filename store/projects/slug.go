@@ -19,9 +19,7 @@ const (
 )
 
 // reservedNames cannot name a folder on Windows.
-var reservedNames = strings.Fields(
-	"con prn aux nul com1 com2 com3 com4 com5 com6 com7 com8 com9 lpt1 lpt2 lpt3 lpt4 lpt5 lpt6 lpt7 lpt8 lpt9",
-)
+const reservedNames = "con prn aux nul com1 com2 com3 com4 com5 com6 com7 com8 com9 lpt1 lpt2 lpt3 lpt4 lpt5 lpt6 lpt7 lpt8 lpt9"
 
 func checkName(name string) error {
 	switch {
@@ -53,8 +51,8 @@ func slug(name string) string {
 	var out strings.Builder
 	inPunctuation := false
 	for _, r := range fold(name) {
-		keep := r == '_' ||
-			(unicode.In(r, unicode.Letter, unicode.Number, unicode.Mc, unicode.Mn) && !unicode.Is(unicode.Variation_Selector, r))
+		isOfWord := unicode.In(r, unicode.Letter, unicode.Number, unicode.Mc, unicode.Mn) && !unicode.Is(unicode.Variation_Selector, r)
+		keep := isOfWord || r == '_'
 		switch {
 		case keep:
 			out.WriteRune(r)
@@ -63,8 +61,9 @@ func slug(name string) string {
 		}
 		inPunctuation = !keep
 	}
+
 	folder := strings.Trim(out.String(), "_")
-	if folder == "" || len(folder) > maxSlugBytes || slices.Contains(reservedNames, folder) {
+	if folder == "" || len(folder) > maxSlugBytes || slices.Contains(strings.Fields(reservedNames), folder) {
 		return distinctSlug(cmp.Or(folder, "project"), name)
 	}
 	return folder

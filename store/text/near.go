@@ -18,6 +18,7 @@ func Near(name string, names []string) []string {
 			near = append(near, known)
 		}
 	}
+
 	slices.SortStableFunc(near, func(a, b string) int {
 		return cmp.Compare(distance(lower, strings.ToLower(a)), distance(lower, strings.ToLower(b)))
 	})
@@ -45,12 +46,14 @@ func distance(from, to string) int {
 	b := []rune(to)
 	a = a[:min(len(a), longest)]
 	b = b[:min(len(b), longest)]
+
 	older := make([]int, len(b)+1)
 	old := make([]int, len(b)+1)
 	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}
+
 	for i := 1; i <= len(a); i++ {
 		older, old, row = old, row, older
 		row[0] = i
@@ -60,7 +63,8 @@ func distance(from, to string) int {
 				replace++
 			}
 			row[j] = min(replace, old[j]+1, row[j-1]+1)
-			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+			isSwap := i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1]
+			if isSwap {
 				row[j] = min(row[j], older[j-2]+1)
 			}
 		}

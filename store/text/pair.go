@@ -11,6 +11,7 @@ func indexPair(x, y []byte, a, b byte) int {
 	const ones, highs = 0x0101010101010101, 0x8080808080808080
 	wantA := uint64(a) * ones
 	wantB := uint64(b) * ones
+
 	i := skipBlocks(x, y, a, b)
 	for ; i+8 <= len(x); i += 8 {
 		diff := (binary.LittleEndian.Uint64(x[i:]) | caseBit*ones) ^ wantA
@@ -20,6 +21,7 @@ func indexPair(x, y []byte, a, b byte) int {
 			return i + bits.TrailingZeros64(flags)/8
 		}
 	}
+
 	for ; i < len(x); i++ {
 		if x[i]|caseBit == a && y[i]|caseBit == b {
 			return i

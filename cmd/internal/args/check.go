@@ -34,8 +34,9 @@ func Check(what string, raw []byte) error {
 	if err := checkNesting(what, raw); err != nil || json.Valid(raw) {
 		return err
 	}
+
 	err := json.Unmarshal(raw, new(json.RawMessage))
-	if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) && bytes.Contains(bytes.TrimSpace(raw), []byte("\n")) {
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok && bytes.Contains(bytes.TrimSpace(raw), []byte("\n")) {
 		line := 1 + bytes.Count(raw[:max(syntax.Offset-1, 0)], []byte("\n"))
 		return store.Invalid("%s is not valid JSON: line %d: %w", what, line, err)
 	}

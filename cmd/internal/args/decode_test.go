@@ -61,7 +61,7 @@ func TestDecodingIsLenientOnlyWhereTheMeaningIsCertain(t *testing.T) {
 		`{"name": "\ud83d"}`:          "half of a UTF-16 pair",
 		strings.Repeat("[", 101):      "limit of 100 levels",
 	} {
-		if got := decode(raw); want[0] == '{' && got != want || !strings.Contains(got, want) {
+		if got := decode(raw); (want[0] == '{' && got != want) || !strings.Contains(got, want) {
 			t.Errorf("%s gives %s; want %s", raw, got, want)
 		}
 	}

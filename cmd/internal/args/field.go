@@ -34,6 +34,7 @@ func fieldsOf(t reflect.Type) []field {
 	if cached, ok := fieldCache.Load(t); ok {
 		return cached.([]field)
 	}
+
 	list := func(tag string) []string { return strings.FieldsFunc(tag, func(r rune) bool { return r == ',' }) }
 	var fields []field
 	for _, f := range reflect.VisibleFields(t) {
@@ -45,11 +46,19 @@ func fieldsOf(t reflect.Type) []field {
 		if kind.Kind() == reflect.Pointer {
 			kind = kind.Elem()
 		}
+
 		fields = append(fields, field{
-			name: name, doc: f.Tag.Get("doc"), aliases: list(f.Tag.Get("alias")), enum: list(f.Tag.Get("enum")),
-			required: f.Tag.Get("arg") == "required", hidden: f.Tag.Get("arg") == "hidden", index: f.Index, kind: kind,
+			name:     name,
+			doc:      f.Tag.Get("doc"),
+			aliases:  list(f.Tag.Get("alias")),
+			enum:     list(f.Tag.Get("enum")),
+			required: f.Tag.Get("arg") == "required",
+			hidden:   f.Tag.Get("arg") == "hidden",
+			index:    f.Index,
+			kind:     kind,
 		})
 	}
+
 	fieldCache.Store(t, fields)
 	return fields
 }

@@ -23,6 +23,7 @@ func ParseObject(raw []byte) (Object, error) {
 	if !json.Valid(raw) || bytes.TrimSpace(raw)[0] != '{' {
 		return nil, errors.New("not a JSON object")
 	}
+
 	object := Object{}
 	places := map[string]int{}
 	for rest := bytes.TrimSpace(raw)[1:]; len(bytes.TrimSpace(rest)) > 1; {
@@ -31,6 +32,7 @@ func ParseObject(raw []byte) (Object, error) {
 		key, rest = cutValue(rest)
 		m.Value, rest = cutValue(rest)
 		m.Key = Text(key)
+
 		if i, repeated := places[m.Key]; repeated {
 			object[i] = m
 		} else {
@@ -74,7 +76,7 @@ func (o Object) Get(key string) json.RawMessage {
 
 // With returns the object with a key set. The value must be one that JSON can hold.
 func (o Object) With(key string, value any) Object {
-	m := Member{key, Marshal(value)}
+	m := Member{Key: key, Value: Marshal(value)}
 	o = slices.Clone(o)
 	if i := slices.IndexFunc(o, func(m Member) bool { return m.Key == key }); i >= 0 {
 		o[i] = m

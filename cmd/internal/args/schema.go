@@ -36,7 +36,7 @@ func SchemaOf(t reflect.Type) Schema {
 			if documented, ok := reflect.Zero(t).Interface().(Documented); ok && f.doc == "" {
 				f.doc = documented.Document(f.name)
 			}
-			s.Properties = append(s.Properties, Member{f.name, Marshal(f.schema())})
+			s.Properties = append(s.Properties, Member{Key: f.name, Value: Marshal(f.schema())})
 			if f.required {
 				s.Required = append(s.Required, f.name)
 			}

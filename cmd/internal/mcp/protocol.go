@@ -56,19 +56,22 @@ func (s *Server) dispatch(method string, raw json.RawMessage) (any, *failure) {
 			return nil, &failure{Code: invalidParams, Message: "cannot read the params: " + err.Error()}
 		}
 	}
-	self := implementation{"scribe", s.Version}
+
+	self := implementation{Name: "scribe", Version: s.Version}
 	if method == "initialize" {
 		return initialize(p, self), nil
 	}
 	if problem := checkVersion(p); problem != nil {
 		return nil, problem
 	}
+
 	var mark stamp
 	var cache cached
 	if p.Meta.Version == revisions[0] || method == "server/discover" {
-		mark = stamp{"complete", &resultMeta{self}}
+		mark = stamp{ResultType: "complete", Meta: &resultMeta{Server: self}}
 		cache = cached{TTL: 3_600_000, Scope: "public"}
 	}
+
 	switch method {
 	case "server/discover":
 		return discovery{
@@ -128,7 +131,7 @@ func checkVersion(p params) *failure {
 		return &failure{
 			Code:    unsupportedVersion,
 			Message: "Unsupported protocol version",
-			Data:    offer{revisions[:], version},
+			Data:    offer{Supported: revisions[:], Requested: version},
 		}
 	case version == revisions[0] && !strings.HasPrefix(string(p.Meta.Capabilities), "{"):
 		return &failure{Code: invalidParams, Message: "_meta lacks io.modelcontextprotocol/clientCapabilities"}
@@ -161,7 +164,7 @@ func (s *Server) tools() []description {
 			Name:        t.Name,
 			Description: t.Summary,
 			Schema:      t.Schema(),
-			Annotations: hints{!t.Writes(), t.Destroys()},
+			Annotations: hints{ReadOnly: !t.Writes(), Destructive: t.Destroys()},
 		})
 	}
 	return list
@@ -224,10 +227,14 @@ func (s *Server) readable(result tool.Result) string {
 	case *tool.EntriesResult, *tool.ReadFileResult:
 		style.Color = s.Session.Colors() != nil && *s.Session.Colors()
 	}
+
 	body := view.Readable(result, style)
 	notes := view.Notes(result, style)
 	if _, isXML := result.(*tool.TreeResult); isXML && notes != "" {
-		notes = "<!-- " + strings.NewReplacer("--", "- -").Replace(strings.ReplaceAll(notes, "--", "- -")) + "-->"
+		for strings.Contains(notes, "--") { // It would end the comment.
+			notes = strings.ReplaceAll(notes, "--", "- -")
+		}
+		notes = "<!-- " + notes + "-->"
 	}
 	return strings.TrimSuffix(body+notes, "\n")
 }

@@ -71,6 +71,7 @@ func (s *Server) Serve(in io.Reader, out io.Writer) error {
 		} else {
 			reply = s.answer(bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))))
 		}
+
 		if reply != nil {
 			if _, err := out.Write(append(args.Marshal(reply), '\n')); err != nil {
 				return err
@@ -115,15 +116,16 @@ func salvageID(line []byte) json.RawMessage {
 			return value
 		}
 	}
-	var last request
-	if at := bytes.LastIndex(
-		line,
-		[]byte(`"id"`),
-	); at > 0 && json.Unmarshal(append([]byte("{"), line[at:]...), &last) == nil &&
-		isID(last.ID) {
-		return last.ID
+
+	at := bytes.LastIndex(line, []byte(`"id"`))
+	if at <= 0 {
+		return nil
 	}
-	return nil
+	var last request
+	if json.Unmarshal(append([]byte("{"), line[at:]...), &last) != nil || !isID(last.ID) {
+		return nil
+	}
+	return last.ID
 }
 
 func isID(id json.RawMessage) bool {
@@ -141,6 +143,7 @@ func (s *Server) answer(line []byte) any {
 		}
 		return nil
 	}
+
 	var batch []json.RawMessage
 	if err := json.Unmarshal(line, &batch); err != nil {
 		return failed(nil, parseError, "the message is not valid JSON: "+err.Error())
@@ -148,6 +151,7 @@ func (s *Server) answer(line []byte) any {
 	if len(batch) == 0 {
 		return failed(nil, invalidRequest, "the batch is empty")
 	}
+
 	var replies []*response
 	for _, message := range batch {
 		if reply := s.answerOne(message); reply != nil {
@@ -163,12 +167,13 @@ func (s *Server) answer(line []byte) any {
 func (s *Server) answerOne(message []byte) *response {
 	var r request
 	err := json.Unmarshal(message, &r)
-	if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
+	if _, isSyntax := errors.AsType[*json.SyntaxError](err); isSyntax {
 		if limit := args.Check("the message", message); store.CodeOf(limit) == "LIMIT_EXCEEDED" {
 			return failed(salvageID(message), invalidRequest, limit.Error())
 		}
 		return failed(nil, parseError, "the message is not valid JSON: "+err.Error())
 	}
+
 	switch {
 	case r.ID != nil && !isID(r.ID):
 		return failed(nil, invalidRequest, "the id must be a string or a number")

@@ -35,6 +35,7 @@ func (p Paging) Window(limit *int, usual int) (Window, error) {
 			return Window{}, store.Invalid("%s is %d, but must be 1 or more", name, *value)
 		}
 	}
+
 	w := Window{page: *cmp.Or(p.Page, new(1)), size: *cmp.Or(p.PageSize, limit, &usual)}
 	if limit != nil && p.PageSize != nil {
 		w.most = *limit
@@ -50,6 +51,7 @@ func (w Window) Of(total int) (skip, take int, p Pagination) {
 		skip = (w.page - 1) * w.size
 	}
 	take = min(w.size, reach-skip)
+
 	return skip, take, Pagination{
 		Page:     w.page,
 		PageSize: w.size,

@@ -75,8 +75,9 @@ func Failure(err error) *Reply {
 
 // fail marks a result as that of a failed operation or check.
 func (r *Reply) fail(err error) {
-	r.Code, r.Error = "ERROR", err.Error()
-	if known := (*store.Error)(nil); errors.As(err, &known) {
+	r.Code = "ERROR"
+	r.Error = err.Error()
+	if known, ok := errors.AsType[*store.Error](err); ok {
 		r.Code = known.Code
 		r.Suggestion = known.Hint
 	}
@@ -101,6 +102,7 @@ func (p Picked[T]) MarshalJSON() ([]byte, error) {
 	if p.Keys == nil {
 		return whole, nil
 	}
+
 	object, err := args.ParseObject(whole)
 	picked := args.Object{}
 	for _, key := range p.Keys {

@@ -51,6 +51,7 @@ func schemaVersion(ctx context.Context, db Querier) (version int, err error) {
 	if err = db.QueryRow(ctx, find).Scan(&exists); err != nil || !exists {
 		return 0, err
 	}
+
 	err = db.QueryRow(ctx, `SELECT coalesce(max(version), 0) FROM team.migrations`).Scan(&version)
 	if version > Version {
 		return 0, store.Errorf("SCHEMA_TOO_NEW", "the database has schema version %d, and this scribe-team knows only version %d", version, Version).
@@ -67,6 +68,7 @@ func (s Server) Bootstrap(ctx context.Context, commit bool) (Setup, error) {
 	if len(s.Database()) > maxName {
 		return b.setup, store.Invalid("the database's name is longer than %d bytes, which leaves no room for its roles' names", maxName)
 	}
+
 	conn, err := s.dial(ctx, s.Database())
 	if hasState(err, noSuchDatabase) {
 		conn, err = b.createDatabase(ctx)
@@ -75,6 +77,7 @@ func (s Server) Bootstrap(ctx context.Context, commit bool) (Setup, error) {
 		return b.setup, err
 	}
 	defer Close(conn)
+
 	err = Change(ctx, conn, func(tx pgx.Tx) error { return b.complete(ctx, tx) })
 	return b.setup, err
 }
@@ -94,6 +97,7 @@ func (b *bootstrap) createDatabase(ctx context.Context) (*pgx.Conn, error) {
 		b.setup.Steps = []string{step}
 		return conn, err
 	}
+
 	defer Close(conn)
 	_, err = conn.Exec(ctx, "CREATE DATABASE "+quoted(b.Database())+" TEMPLATE template0 ENCODING 'UTF8' LOCALE 'C'")
 	if err == nil {
@@ -120,6 +124,7 @@ func (b *bootstrap) complete(ctx context.Context, tx pgx.Tx) error {
 	if err := b.migrate(ctx, tx); err != nil {
 		return err
 	}
+
 	for _, role := range []string{b.writer(), b.reader()} {
 		var exists bool
 		err := tx.QueryRow(ctx, `SELECT EXISTS (SELECT FROM pg_roles WHERE rolname = $1)`, role).Scan(&exists)
@@ -131,6 +136,7 @@ func (b *bootstrap) complete(ctx context.Context, tx pgx.Tx) error {
 			return err
 		}
 	}
+
 	if !b.commit {
 		return nil
 	}
@@ -150,14 +156,20 @@ func (b *bootstrap) migrate(ctx context.Context, tx pgx.Tx) (err error) {
 			return store.Errorf("DB_ERROR", "the database %s has the encoding %s, and the record needs UTF8", b.Server, encoding).
 				WithHint("name a database that does not exist yet, and bootstrap creates it")
 		}
-		version, err = schemaVersion(ctx, tx)
-	}
-	for version++; version <= Version && err == nil; version++ {
-		var sql []byte
-		if sql, err = migrations.ReadFile(fmt.Sprintf("schema/%03d.sql", version)); err == nil {
-			sql = fmt.Appendf(sql, "INSERT INTO team.migrations (version) VALUES (%d);", version)
-			err = b.step(ctx, tx, fmt.Sprint("migrate the schema team to version ", version), string(sql))
+		if version, err = schemaVersion(ctx, tx); err != nil {
+			return err
 		}
 	}
-	return err
+
+	for next := version + 1; next <= Version; next++ {
+		sql, err := migrations.ReadFile(fmt.Sprintf("schema/%03d.sql", next))
+		if err != nil {
+			return err
+		}
+		sql = fmt.Appendf(sql, "INSERT INTO team.migrations (version) VALUES (%d);", next)
+		if err := b.step(ctx, tx, fmt.Sprint("migrate the schema team to version ", next), string(sql)); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -28,17 +28,20 @@ func Repositories(ctx context.Context, db Querier, names ...string) ([]Repositor
 	if err != nil {
 		return nil, err
 	}
+
 	var known []string
 	for i, r := range all {
 		all[i].Pushed = r.Pushed.UTC().Truncate(time.Second)
 		known = append(known, r.Name)
 	}
+
 	chosen := map[string]bool{}
 	for _, name := range names {
 		i := slices.IndexFunc(all, func(r Repository) bool { return r.Name == name || r.ID == name })
 		if i < 0 {
 			i = slices.IndexFunc(all, func(r Repository) bool { return len(name) >= 8 && strings.HasPrefix(r.ID, name) })
 		}
+
 		if i >= 0 {
 			chosen[all[i].ID] = true
 		} else if name != Everything {
@@ -66,6 +69,7 @@ func Projects(ctx context.Context, db Querier, of []Repository, name string) ([]
 	if err != nil || name == "" {
 		return all, err
 	}
+
 	var known []string
 	named := slices.DeleteFunc(all, func(p Project) bool {
 		known = append(known, p.Name)

@@ -41,6 +41,7 @@ func (s Server) Explain(err error) error {
 	if err == nil || store.CodeOf(err) != "" {
 		return err
 	}
+
 	cause := causeOf(err)
 	switch {
 	case hasState(err, noSuchDatabase):
@@ -66,6 +67,7 @@ func isOutage(err error) bool {
 		// Lost, out of connections, shutting down or starting, idle too long, or in a deadlock.
 		return hasState(err, "08", "53300", "57P", "25P03", "40")
 	}
+
 	var connecting *pgconn.ConnectError
 	var network net.Error
 	return errors.As(err, &connecting) || errors.As(err, &network) || pgconn.SafeToRetry(err) ||

@@ -43,12 +43,14 @@ func At(url string) (Server, error) {
 		return Server{}, store.Errorf("DB_NOT_CONFIGURED", "no team database is named").
 			WithHint("set SCRIBE_DB_URL=%s, or the PG* variables; a repository's .env counts only if git ignores it", example)
 	}
+
 	config, err := pgx.ParseConfig(url)
 	if err != nil || spillsPassword(url) {
 		// The parser's own error quotes the URL.
 		return Server{}, store.Errorf("CONFIG_ERROR", "SCRIBE_DB_URL or a PG* variable is malformed, or names a file that cannot be read").
 			WithHint("the form is %s; in a password, write @ as %%40, / as %%2F, ? as %%3F and # as %%23", example)
 	}
+
 	config.Database = cmp.Or(config.Database, "scribe")
 	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, connectTimeout)
 	// Probes end the wait for a server that has vanished without a word.
@@ -84,6 +86,7 @@ func (s Server) String() string {
 func (s Server) dial(ctx context.Context, database string) (*pgx.Conn, error) {
 	config := s.config.Copy()
 	config.Database = database
+
 	// The driver's timeout is for each address, and leaves out the look-up of a name.
 	hosts := map[string]bool{config.Host: true}
 	for _, fallback := range config.Fallbacks {

@@ -31,12 +31,14 @@ func Of(ctx context.Context, db database.Querier, w *store.Workspace, registry p
 	if id, err := Pinned(w); id != "" || err != nil {
 		return id, err
 	}
+
 	repo := git.At(w.Root())
 	if !repo.Exists() {
 		return "", nil
 	}
+
 	commit, folder, err := repo.Origin()
-	if failure := (*store.Error)(nil); errors.As(err, &failure) && failure.Code == "SHALLOW_CLONE" {
+	if failure, ok := errors.AsType[*store.Error](err); ok && failure.Code == "SHALLOW_CLONE" {
 		if id, err := ByRecords(ctx, db, w, registry); id != "" || err != nil {
 			return id, err
 		}
@@ -54,6 +56,7 @@ func Pinned(w *store.Workspace) (string, error) {
 	if store.IsMissing(err) {
 		return "", nil
 	}
+
 	id := strings.TrimSpace(string(content))
 	if err == nil && (len(id) != length || strings.Trim(id, "0123456789abcdef") != "") {
 		return "", store.Errorf("CONFIG_ERROR", "%s should hold %d hexadecimal digits, not %.40q", File, length, id).
@@ -70,6 +73,7 @@ func ByRecords(ctx context.Context, db database.Querier, w *store.Workspace, reg
 	if err != nil {
 		return "", err
 	}
+
 	var hashes []string
 	for _, p := range all {
 		records, err := w.Records(p.RecordFile())
@@ -80,6 +84,7 @@ func ByRecords(ctx context.Context, db database.Querier, w *store.Workspace, reg
 			hashes = append(hashes, text.Hash(record.JSON))
 		}
 	}
+
 	ids, err := database.Column[string](ctx, db, `SELECT DISTINCT repository_id FROM team.records WHERE sha256 = ANY ($1)`, hashes)
 	if len(ids) != 1 {
 		return "", err

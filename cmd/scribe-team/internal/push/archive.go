@@ -25,7 +25,7 @@ func (c *piece) add(line []byte) {
 	c.befores = append(c.befores, append([]byte{}, before...))
 	c.afters = append(c.afters, append([]byte{}, after...))
 	c.ids = append(c.ids, database.Text(e.ID))
-	c.size = c.size + len(before) + len(after)
+	c.size += len(before) + len(after)
 }
 
 // pushArchive sends the layout of an archive, unless the database has one of that name.
@@ -35,10 +35,12 @@ func (p *pusher) pushArchive(ctx context.Context, log int32, f logs.File) error 
 	if err := p.conn.QueryRow(ctx, find, log, f.Path).Scan(&known); err != nil || known {
 		return err
 	}
+
 	digest, err := logs.DigestFile(p.Workspace, f.Path)
 	if err != nil {
 		return err
 	}
+
 	return database.Change(ctx, p.conn, func(tx pgx.Tx) error {
 		if _, err := tx.Exec(ctx, `SELECT FROM team.logs WHERE id = $1 FOR NO KEY UPDATE`, log); err != nil {
 			return err
@@ -46,22 +48,15 @@ func (p *pusher) pushArchive(ctx context.Context, log int32, f logs.File) error 
 		if err := tx.QueryRow(ctx, find, log, f.Path).Scan(&known); err != nil || known {
 			return err
 		}
+
 		var c piece
 		send := func() error {
-			_, err := tx.Exec(
-				ctx,
-				`INSERT INTO team.archives VALUES ($1, $2, $3, $4, $5, $6, $7)`,
-				log,
-				f.Path,
-				c.number,
-				digest.Hash,
-				c.befores,
-				c.ids,
-				c.afters,
-			)
+			_, err := tx.Exec(ctx, `INSERT INTO team.archives VALUES ($1, $2, $3, $4, $5, $6, $7)`,
+				log, f.Path, c.number, digest.Hash, c.befores, c.ids, c.afters)
 			c = piece{number: c.number + 1}
 			return err
 		}
+
 		err := f.Lines(0, func(line []byte) error {
 			c.add(line)
 			if len(c.ids) >= batchEntries || c.size >= batchBytes {

@@ -49,6 +49,7 @@ func (b *batch) send(ctx context.Context, conn *pgx.Conn) (added int, err error)
 	if len(b.rows) == 0 {
 		return 0, nil
 	}
+
 	var fresh []*row
 	err = database.Change(ctx, conn, func(tx pgx.Tx) error {
 		// The log's row is its lock: from here on, no other push adds to it.
@@ -56,6 +57,7 @@ func (b *batch) send(ctx context.Context, conn *pgx.Conn) (added int, err error)
 		if err := tx.QueryRow(ctx, `SELECT positions FROM team.logs WHERE id = $1 FOR NO KEY UPDATE`, b.log).Scan(&last); err != nil {
 			return err
 		}
+
 		known, err := b.known(ctx, tx)
 		if err != nil {
 			return err
@@ -68,6 +70,7 @@ func (b *batch) send(ctx context.Context, conn *pgx.Conn) (added int, err error)
 		}
 		return reorder(ctx, tx, b.log, sound)
 	})
+
 	b.rows = b.rows[:0]
 	b.size = 0
 	if err != nil {
@@ -84,6 +87,7 @@ func (b *batch) known(ctx context.Context, tx pgx.Tx) (map[string]digest, error)
 	for i, r := range b.rows {
 		ids[i] = r.ID
 	}
+
 	var id string
 	var sum []byte
 	known := map[string]digest{}
@@ -128,6 +132,7 @@ func (b *batch) copy(ctx context.Context, tx pgx.Tx, fresh []*row, last int64) e
 	if len(fresh) == 0 {
 		return nil
 	}
+
 	columns := []string{"ts", "position", "agent_key", "log_id", "id", "status", "emoji", "agent", "message", "meta", "line"}
 	_, err := tx.CopyFrom(ctx, pgx.Identifier{"team", "stored_entries"}, columns, pgx.CopyFromSlice(len(fresh), func(i int) ([]any, error) {
 		r := fresh[i]

@@ -68,6 +68,7 @@ func (p *pusher) openCursor(ctx context.Context) error {
 		const check = `SELECT EXISTS (SELECT FROM team.receipts WHERE token = $1 AND repository_id = $2)`
 		err = p.conn.QueryRow(ctx, check, p.was.Receipt, p.ID).Scan(&valid)
 	}
+
 	if err == nil && !valid {
 		// Taken now, the receipt is void at the end if rows are deleted in between.
 		p.was = cursor{Receipt: rand.Text()}
@@ -75,6 +76,7 @@ func (p *pusher) openCursor(ctx context.Context) error {
 			WITH expired AS (DELETE FROM team.receipts WHERE issued_at < now() - interval '90 days')
 			INSERT INTO team.receipts (token, repository_id) VALUES ($1, $2)`, p.was.Receipt, p.ID)
 	}
+
 	p.now = cursor{Receipt: p.was.Receipt, Marks: map[int32]map[string]mark{}, Digests: map[string]string{}}
 	return err
 }
@@ -88,11 +90,13 @@ func (p *pusher) saveCursor(ctx context.Context) error {
 	if reflect.DeepEqual(p.was, p.now) {
 		return nil
 	}
+
 	p.now.Receipt = rand.Text()
 	tag, err := p.conn.Exec(ctx, `UPDATE team.receipts SET token = $2, issued_at = now() WHERE token = $1`, p.was.Receipt, p.now.Receipt)
 	if err != nil || tag.RowsAffected() == 0 {
 		return err
 	}
+
 	content, err := json.Marshal(p.now)
 	if err == nil {
 		_ = p.Workspace.WriteState(cursorFile, content) // A read-only checkout does without.

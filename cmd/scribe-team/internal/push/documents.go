@@ -37,11 +37,13 @@ func (p *pusher) listDocuments() ([]named, error) {
 			owned[d.Path] = true
 		}
 	}
+
 	for _, file := range docs.Governed(p.Workspace) {
 		if !owned[file] && len(p.libraries) > 0 {
 			all = append(all, named{Doc: p.libraries[0].Describe(file)})
 		}
 	}
+
 	private := p.privateFiles(all)
 	return slices.DeleteFunc(all, func(d named) bool {
 		if d.Type != docs.Index && slices.Contains(private, d.Path) {
@@ -49,7 +51,8 @@ func (p *pusher) listDocuments() ([]named, error) {
 		}
 		// A clone's links and registrations must not make a push send just any file.
 		resolved, err := p.Workspace.Resolve(d.Path)
-		return err != nil || !docs.IsMarkdown(resolved) || !docs.IsMarkdown(d.Path) || d.Type == docs.Log || !p.fits(d.Path)
+		isDocument := err == nil && docs.IsMarkdown(resolved) && docs.IsMarkdown(d.Path) && d.Type != docs.Log
+		return !isDocument || !p.fits(d.Path)
 	}), nil
 }
 
@@ -63,6 +66,7 @@ func (p *pusher) privateFiles(all []named) []string {
 	for _, library := range p.libraries {
 		files = append(files, library.Project.RecordFile())
 	}
+
 	ignored := git.At(p.Workspace.Root()).Ignored(files...)
 	if slices.ContainsFunc(ignored, func(file string) bool { return !docs.IsMarkdown(file) }) {
 		return nil
@@ -75,10 +79,12 @@ func (p *pusher) pushDocuments(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+
 	calendar := newCalendar(p.Workspace)
 	for i, d := range all {
 		p.report("pushing documents", i, len(all))
 		d.Path = path.Clean(d.Path)
+
 		content, err := p.Workspace.ReadFile(d.Path)
 		var decoded []byte
 		if err == nil {
@@ -88,11 +94,13 @@ func (p *pusher) pushDocuments(ctx context.Context) error {
 			p.Skipped = append(p.Skipped, err)
 			continue
 		}
+
 		if hash := text.Hash(decoded); p.changed("document "+d.Path, hash) {
 			if err := p.pushVersion(ctx, calendar, d.Path, hash, content); err != nil {
 				return err
 			}
 		}
+
 		if !p.changed("name "+d.Project+"/"+d.Path, d) {
 			continue
 		}
@@ -118,6 +126,7 @@ func (p *pusher) pushVersion(ctx context.Context, calendar calendar, file, hash 
 	if !isNew && (err != nil || isLatest) {
 		return err
 	}
+
 	earliest, latest := calendar.date(file)
 	if isNew {
 		return p.insert(ctx, &p.Added.Documents, `
@@ -152,9 +161,11 @@ func (c calendar) date(file string) (earliest, latest time.Time) {
 	if info, err := c.workspace.Stat(file); err == nil && info.ModTime().Before(modified) {
 		modified = info.ModTime()
 	}
+
 	if edited, err := c.edited(); err != nil || slices.Contains(edited, file) {
 		return modified, modified
 	}
+
 	commits, _ := c.repo.Log("-1", "--", git.Literal(file)) // An untracked file has none.
 	if len(commits) == 0 || modified.Before(commits[0].Time) {
 		return modified, modified

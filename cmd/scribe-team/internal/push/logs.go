@@ -39,10 +39,12 @@ func (p *pusher) pushLogs(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+
 	ids := map[logKey]int32{}
 	for _, log := range known {
 		ids[logKey{project: log.Project, logType: log.Type, path: log.Path}] = log.ID
 	}
+
 	for _, library := range p.libraries {
 		for rank, log := range library.Logs {
 			key := logKey{project: ownerOf(log.History, library.Project.Slug), logType: log.Type, path: log.Path}
@@ -54,6 +56,7 @@ func (p *pusher) pushLogs(ctx context.Context) error {
 				p.Skipped = append(p.Skipped, err)
 				continue
 			}
+
 			if ids[key] == 0 {
 				if ids[key], err = p.addLog(ctx, key, rank); err != nil {
 					return err
@@ -91,10 +94,12 @@ func (p *pusher) pushLog(ctx context.Context, id int32, log logs.Log) error {
 		return err
 	}
 	defer files.Close()
+
 	files = slices.DeleteFunc(slices.Clone(files), func(f logs.File) bool { return !p.fits(f.Path) })
 	r := &logReader{pusher: p, log: log, batch: batch{log: id}, seed: maphash.MakeSeed(), seen: map[uint64]struct{}{}}
 	marks := r.resume(files)
 	r.batch.isRepeat = r.finderBefore(files, slices.Clone(marks))
+
 	for i, f := range files {
 		if err := r.read(ctx, f, &marks[i]); err != nil {
 			return err
@@ -103,6 +108,7 @@ func (p *pusher) pushLog(ctx context.Context, id int32, log logs.Log) error {
 	if err := r.flush(ctx); err != nil {
 		return err
 	}
+
 	p.now.Marks[id] = map[string]mark{}
 	p.marks[log.Path] = marks
 	for i, f := range files {
@@ -112,6 +118,7 @@ func (p *pusher) pushLog(ctx context.Context, id int32, log logs.Log) error {
 		if len(marks[i].Findings) == 0 {
 			marks[i].Findings = nil
 		}
+
 		p.now.Marks[id][f.Path] = marks[i]
 		if _, known := p.was.Marks[id][f.Path]; f.IsArchive && !known {
 			if err := p.pushArchive(ctx, id, f); err != nil {
@@ -129,7 +136,8 @@ func (r *logReader) resume(files logs.Files) []mark {
 	marks := make([]mark, len(files))
 	for i, f := range files {
 		if m := r.was.Marks[r.batch.log][f.Path]; r.total == 0 && m.holds(f) {
-			marks[i], marks[i].Findings = m, slices.Clone(m.Findings)
+			marks[i] = m
+			marks[i].Findings = slices.Clone(m.Findings)
 		}
 		r.total += f.Text().Size() - marks[i].Size
 	}
@@ -153,9 +161,11 @@ func (r *logReader) finderBefore(files logs.Files, marks []mark) func(stored []b
 				return nil
 			})
 		}
+
 		slices.Sort(hashes)
 		return hashes
 	})
+
 	return func(stored []byte) bool {
 		_, found := slices.BinarySearch(hashes(), maphash.Bytes(r.seed, stored))
 		return found
@@ -168,6 +178,7 @@ func (r *logReader) read(ctx context.Context, f logs.File, m *mark) error {
 			return err
 		}
 	}
+
 	return f.Lines(m.Size, func(line []byte) error {
 		at := place{mark: m, file: f.Path, line: m.Lines + 1}
 		r.done += int64(len(line))
@@ -176,6 +187,7 @@ func (r *logReader) read(ctx context.Context, f logs.File, m *mark) error {
 			m.Lines++
 			_, _ = m.Sum.Write(line) // It never fails.
 		}
+
 		e, isEntry, fault := logs.Inspect(line)
 		if !isEntry {
 			if fault != "" {
@@ -183,11 +195,13 @@ func (r *logReader) read(ctx context.Context, f logs.File, m *mark) error {
 			}
 			return nil
 		}
+
 		_, stored, _ := logs.Cut(line)
 		hash := maphash.Bytes(r.seed, stored)
 		if _, repeated := r.seen[hash]; repeated || r.redacted[database.Text(e.ID)] {
 			return nil
 		}
+
 		r.seen[hash] = struct{}{}
 		r.batch.add(e, stored, at)
 		if r.batch.isFull() {
@@ -209,6 +223,7 @@ func (r *logReader) pushHeader(ctx context.Context, f logs.File) error {
 	if err != nil {
 		return store.FileError("read", f.Path, err)
 	}
+
 	header := []byte{}
 	for line := range bytes.Lines(start) {
 		before, entry, _ := logs.Cut(line)
@@ -220,6 +235,7 @@ func (r *logReader) pushHeader(ctx context.Context, f logs.File) error {
 		}
 		header = append(append(header, bytes.TrimRight(line, "\r\n")...), '\n')
 	}
+
 	_, err = r.conn.Exec(ctx, `UPDATE team.logs SET header = $2 WHERE id = $1 AND header IS DISTINCT FROM $2`, r.batch.log, header)
 	return err
 }

@@ -27,6 +27,7 @@ func reorder(ctx context.Context, tx pgx.Tx, log int32, rows []*row) error {
 		ranks[r.ID] = cmp.Or(ranks[r.ID], i+1)
 		times[i] = r.Time
 	}
+
 	// The OFFSET makes this one probe a time, whatever the planner believes of the table's size.
 	ties, err := database.Collect[tie](ctx, tx, `
 		SELECT e.* FROM (SELECT DISTINCT unnest($2::timestamptz[]) AS ts) wanted,
@@ -35,6 +36,7 @@ func reorder(ctx context.Context, tx pgx.Tx, log int32, rows []*row) error {
 	if err != nil {
 		return err
 	}
+
 	wanted := slices.Clone(ties)
 	slices.SortStableFunc(wanted, func(a, b tie) int { return cmp.Or(a.Time.Compare(b.Time), ranks[a.ID]-ranks[b.ID]) })
 	var ids []string
@@ -45,6 +47,7 @@ func reorder(ctx context.Context, tx pgx.Tx, log int32, rows []*row) error {
 			positions = append(positions, ties[i].Position)
 		}
 	}
+
 	if ids == nil {
 		return nil
 	}

@@ -18,14 +18,15 @@ import (
 // that its clone knew of, so a clone that is behind replaces none.
 func (p *pusher) pushProjects(ctx context.Context, all records) error {
 	moves := map[string]store.Tombstone{} // The last one of each slug.
-	for _, stone := range all.stones {
-		switch stone.Kind {
+	for _, tombstone := range all.tombstones {
+		switch tombstone.Kind {
 		case store.Archived, store.Deleted:
-			moves[path.Base(stone.From)] = stone
+			moves[path.Base(tombstone.From)] = tombstone
 		case store.Restored:
-			moves[path.Base(stone.To)] = stone
+			moves[path.Base(tombstone.To)] = tombstone
 		}
 	}
+
 	for _, library := range p.libraries {
 		slug := library.Project.Slug
 		if p.fits(library.Project.Dir) && p.changed("project "+slug, p.basisOf(library, moves[slug])) {
@@ -35,13 +36,14 @@ func (p *pusher) pushProjects(ctx context.Context, all records) error {
 		}
 		delete(moves, slug)
 	}
-	for slug, stone := range moves {
-		if stone.Kind == store.Restored || !p.changed("project "+slug, stone) {
+
+	for slug, tombstone := range moves {
+		if tombstone.Kind == store.Restored || !p.changed("project "+slug, tombstone) {
 			continue
 		}
 		err := p.insert(ctx, &p.Added.Projects, `
 			UPDATE team.projects SET removed = true, status = $3, as_of = $4
-			WHERE repository_id = $1 AND slug = $2 AND as_of <= $4 AND NOT removed`, p.ID, database.Text(slug), stone.Kind, stone.Time)
+			WHERE repository_id = $1 AND slug = $2 AND as_of <= $4 AND NOT removed`, p.ID, database.Text(slug), tombstone.Kind, tombstone.Time)
 		if err != nil {
 			return err
 		}
@@ -79,12 +81,14 @@ func (p *pusher) pushHealth(ctx context.Context, library docs.Library, moved tim
 		p.Skipped = append(p.Skipped, err)
 		h = &health.Health{Status: project.Status} // The project's entries must still be found.
 	}
+
 	events := []time.Time{{}, h.Created, h.LastEntry, project.StatusSince, moved}
 	if h.Docs.LastUpdate != nil {
 		events = append(events, *h.Docs.LastUpdate)
 	}
 	// One entry that is dated in the future must not shut out every later push.
 	events = slices.DeleteFunc(events, func(t time.Time) bool { return t.After(now) })
+
 	var created *time.Time
 	if !h.Created.IsZero() {
 		created = &h.Created

@@ -75,22 +75,23 @@ func (c Clone) Push(ctx context.Context, conn *pgx.Conn) (Outcome, error) {
 	if err != nil {
 		return p.Outcome, err
 	}
+
 	for _, project := range all {
-		p.libraries = append(
-			p.libraries,
-			docs.Library{Workspace: c.Workspace, Project: project, Logs: logs.Of(c.Workspace, c.Settings, project)},
-		)
+		library := docs.Library{Workspace: c.Workspace, Project: project, Logs: logs.Of(c.Workspace, c.Settings, project)}
+		p.libraries = append(p.libraries, library)
 	}
+
 	// Read before the logs are, no record names an archive that is not sent.
 	records, err := p.readRecords()
 	if err != nil {
 		return p.Outcome, err
 	}
+
 	for _, step := range []func(context.Context) error{
 		p.register,
 		p.openCursor,
 		p.pushLayout,
-		func(ctx context.Context) error { return p.pushRedactions(ctx, records.stones) },
+		func(ctx context.Context) error { return p.pushRedactions(ctx, records.tombstones) },
 		p.pushLogs,
 		p.pushDocuments,
 		func(ctx context.Context) error { return p.pushRecords(ctx, records) },

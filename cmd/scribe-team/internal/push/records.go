@@ -20,8 +20,8 @@ type recordFile struct {
 }
 
 type records struct {
-	files  []recordFile
-	stones []store.Tombstone
+	files      []recordFile
+	tombstones []store.Tombstone
 }
 
 func (p *pusher) readRecords() (records, error) {
@@ -37,6 +37,7 @@ func (p *pusher) readRecords() (records, error) {
 			}
 		}
 	}
+
 	for i := range all.files {
 		lines, err := p.Workspace.Records(all.files[i].path)
 		if err != nil {
@@ -45,23 +46,26 @@ func (p *pusher) readRecords() (records, error) {
 		// A conflict marker or a torn line is for verify to report, and no part of the record.
 		all.files[i].lines = slices.DeleteFunc(lines, func(line store.Record) bool { return line.JSON[0] != '{' || !json.Valid(line.JSON) })
 	}
-	all.stones = store.ParseTombstones(all.files[0].lines)
+
+	all.tombstones = store.ParseTombstones(all.files[0].lines)
 	return all, nil
 }
 
 // pushRedactions also learns those of the other clones.
-func (p *pusher) pushRedactions(ctx context.Context, stones []store.Tombstone) (err error) {
+func (p *pusher) pushRedactions(ctx context.Context, tombstones []store.Tombstone) (err error) {
 	if p.redacted, err = database.Redacted(ctx, p.conn, p.ID); err != nil {
 		return err
 	}
-	for _, stone := range stones {
-		id := database.Text(stone.Entry)
-		if stone.Kind != store.Redacted || id == "" || p.redacted[id] {
+
+	for _, tombstone := range tombstones {
+		id := database.Text(tombstone.Entry)
+		if tombstone.Kind != store.Redacted || id == "" || p.redacted[id] {
 			continue
 		}
+
 		p.redacted[id] = true
 		err := p.insert(ctx, &p.Added.Redactions, `INSERT INTO team.redactions VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING`,
-			p.ID, id, stone.Time, database.Text(stone.Agent), database.Text(stone.Reason))
+			p.ID, id, tombstone.Time, database.Text(tombstone.Agent), database.Text(tombstone.Reason))
 		if err != nil {
 			return err
 		}
@@ -74,20 +78,17 @@ func (p *pusher) pushRecords(ctx context.Context, all records) error {
 		if len(file.lines) == 0 || !p.changed("records "+file.path, file.lines) {
 			continue
 		}
+
 		// One statement a line keeps the file's order, and cannot deadlock with a clone that has another.
 		for _, line := range file.lines {
-			_, err := p.conn.Exec(
-				ctx,
-				`INSERT INTO team.records (repository_id, path, sha256, line) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING`,
-				p.ID,
-				file.path,
-				text.Hash(line.JSON),
-				line.JSON,
-			)
+			_, err := p.conn.Exec(ctx, `
+				INSERT INTO team.records (repository_id, path, sha256, line) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING`,
+				p.ID, file.path, text.Hash(line.JSON), line.JSON)
 			if err != nil {
 				return err
 			}
 		}
+
 		if path.Base(file.path) == logs.HistoryName {
 			if err := p.pushRotations(ctx, file); err != nil {
 				return err
@@ -99,20 +100,10 @@ func (p *pusher) pushRecords(ctx context.Context, all records) error {
 
 func (p *pusher) pushRotations(ctx context.Context, file recordFile) error {
 	for _, r := range logs.ParseHistory(file.path, file.lines).Rotations {
-		err := p.insert(
-			ctx,
-			&p.Added.Rotations,
-			`INSERT INTO team.rotations VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) ON CONFLICT DO NOTHING`,
-			p.ID,
-			database.Text(r.ID),
-			file.project,
-			database.Text(r.LogType),
-			r.Time,
-			database.Text(r.Agent),
-			database.Text(r.Archive),
-			r.Entries,
-			database.Text(r.ArchiveHash),
-		)
+		err := p.insert(ctx, &p.Added.Rotations, `
+			INSERT INTO team.rotations VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) ON CONFLICT DO NOTHING`,
+			p.ID, database.Text(r.ID), file.project, database.Text(r.LogType), r.Time,
+			database.Text(r.Agent), database.Text(r.Archive), r.Entries, database.Text(r.ArchiveHash))
 		if err != nil {
 			return err
 		}

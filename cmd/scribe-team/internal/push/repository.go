@@ -21,28 +21,30 @@ func (p *pusher) register(ctx context.Context) error {
 	if p.Rename != "" {
 		return p.rename(ctx)
 	}
+
 	err := p.conn.QueryRow(ctx, find, p.ID).Scan(&p.Repository)
 	if !errors.Is(err, pgx.ErrNoRows) {
 		return err
 	}
+
 	twin, err := identity.ByRecords(ctx, p.conn, p.Workspace, projects.NewRegistry(p.Workspace, p.Settings))
-	if pinned, _ := identity.Pinned(p.Workspace); err == nil && twin != "" && twin != p.ID && pinned == "" {
-		err = p.conn.QueryRow(ctx, find, twin).Scan(&p.Twin)
-	}
 	if err != nil {
 		return err
 	}
+	pinned, _ := identity.Pinned(p.Workspace) // The caller has read it without an error.
+	if twin != "" && twin != p.ID && pinned == "" {
+		if err := p.conn.QueryRow(ctx, find, twin).Scan(&p.Twin); err != nil {
+			return err
+		}
+	}
+
 	name := identity.Name(p.Workspace)
 	for _, candidate := range []string{name, name + "-" + p.ID[:8], p.ID} {
 		if candidate == database.Everything {
 			continue
 		}
-		if _, err := p.conn.Exec(
-			ctx,
-			`INSERT INTO team.repositories (id, name) VALUES ($1, $2) ON CONFLICT DO NOTHING`,
-			p.ID,
-			candidate,
-		); err != nil {
+		const add = `INSERT INTO team.repositories (id, name) VALUES ($1, $2) ON CONFLICT DO NOTHING`
+		if _, err := p.conn.Exec(ctx, add, p.ID, candidate); err != nil {
 			return err
 		}
 	}
@@ -81,6 +83,7 @@ func layoutOf(w *store.Workspace, s *config.Settings) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	l := layout{
 		DefaultProject:  s.DefaultProject,
 		PlansDir:        plans,
@@ -89,6 +92,7 @@ func layoutOf(w *store.Workspace, s *config.Settings) ([]byte, error) {
 		TOCAnchors:      s.TOCAnchors,
 		Logs:            map[string]logType{},
 	}
+
 	for name, custom := range s.Logs {
 		t := logType{Path: custom.Path}
 		if custom.Required != nil {

@@ -33,6 +33,7 @@ func (s Scope) Find(ctx context.Context, tx pgx.Tx, q tool.Query, visit func(Mat
 	if !w.exact || len(s.sections) > 0 {
 		return s.sift(ctx, tx, q, from, w, visit)
 	}
+
 	count := "SELECT count(*) " + from
 	if len(s.logs) == 1 && q.Filter.Text == "" && len(q.Filter.Meta) == 0 {
 		count = "SELECT coalesce(sum(weight), 0) FROM team.tally WHERE " + w.String()
@@ -41,6 +42,7 @@ func (s Scope) Find(ctx context.Context, tx pgx.Tx, q tool.Query, visit func(Mat
 	if err := tx.QueryRow(ctx, count, w.args...).Scan(&total); err != nil {
 		return tool.Pagination{}, err
 	}
+
 	skip, take, pagination := q.Window.Of(total)
 	if take == 0 {
 		return pagination, nil
@@ -60,6 +62,7 @@ func (s Scope) from(w *where) string {
 	if len(s.logs) < 2 {
 		return sql
 	}
+
 	// A repository's logs stand together, so an earlier copy lies between its first log and this one.
 	ids := w.arg(s.logIDs()) + "::integer[]"
 	firsts := w.arg(mapped(s.logs, func(log database.Log) int {
@@ -76,10 +79,12 @@ func (s Scope) read(ctx context.Context, tx pgx.Tx, from string, w *where, page 
 	if len(s.logs) > 1 {
 		order = " ORDER BY ts DESC, array_position(" + w.arg(s.logIDs()) + ", log_id) DESC, position DESC"
 	}
+
 	byID := map[int32]database.Log{}
 	for _, log := range s.logs {
 		byID[log.ID] = log
 	}
+
 	var log int32
 	var line []byte
 	return database.Each(ctx, tx, "SELECT log_id, line "+from+order+page, w.args, []any{&log, &line}, func() error {
@@ -89,7 +94,7 @@ func (s Scope) read(ctx context.Context, tx pgx.Tx, from string, w *where, page 
 				WithHint("scribe did not write it; an administrator can delete it from team.stored_entries")
 		}
 		e.LogType = byID[log].Type
-		return visit(Match{e, byID[log].Repository})
+		return visit(Match{Entry: e, Repository: byID[log].Repository})
 	})
 }
 
@@ -98,6 +103,7 @@ func (s Scope) sift(ctx context.Context, tx pgx.Tx, q tool.Query, from string, w
 	p := newPager(q, visit)
 	sections := slices.Clone(s.sections)
 	slices.SortStableFunc(sections, func(a, b Match) int { return b.Time.Compare(a.Time) })
+
 	err := s.read(ctx, tx, from, w, "", func(m Match) error {
 		for ; len(sections) > 0 && !sections[0].Time.Before(m.Time); sections = sections[1:] {
 			if err := p.offer(sections[0]); err != nil {
@@ -116,13 +122,8 @@ func (s Scope) sift(ctx context.Context, tx pgx.Tx, q tool.Query, from string, w
 // repository. It leaves out those that the scope's logs do not have.
 func (s Scope) Among(ctx context.Context, tx pgx.Tx, q tool.Query, entries []Match, visit func(Match) error) (tool.Pagination, error) {
 	ids := mapped(entries, func(m Match) string { return database.Text(m.ID) })
-	known, err := database.Column[string](
-		ctx,
-		tx,
-		`SELECT id FROM team.entries WHERE id = ANY ($1) AND log_id = ANY ($2) ORDER BY id`,
-		ids,
-		s.logIDs(),
-	)
+	const find = `SELECT id FROM team.entries WHERE id = ANY ($1) AND log_id = ANY ($2) ORDER BY id`
+	known, err := database.Column[string](ctx, tx, find, ids, s.logIDs())
 	if err != nil {
 		return tool.Pagination{}, err
 	}
@@ -148,6 +149,7 @@ func (p *pager) offer(m Match) error {
 	if !p.query.Matcher.Match(m.Entry) {
 		return nil
 	}
+
 	p.total++
 	if p.total <= p.skip || p.total-p.skip > p.take {
 		return nil

@@ -24,21 +24,19 @@ type Scope struct {
 // ScopeOf returns what a request reads of some projects. A log type is unknown
 // only if none of them has it.
 func ScopeOf(
-	ctx context.Context,
-	tx pgx.Tx,
-	r *tool.QueryRequest,
-	repositories []database.Repository,
-	projects []database.Project,
+	ctx context.Context, tx pgx.Tx, r *tool.QueryRequest, repositories []database.Repository, projects []database.Project,
 ) (s Scope, err error) {
 	all, err := database.Logs(ctx, tx, repositories)
 	if err != nil {
 		return s, err
 	}
+
 	var unknown error
 	seen := map[[2]string]bool{}
 	for _, p := range projects {
 		chosen, err := logsOf(r, p, all)
 		unknown = cmp.Or(unknown, err)
+
 		for _, log := range chosen {
 			if !slices.ContainsFunc(s.logs, func(other database.Log) bool { return other.ID == log.ID }) {
 				s.logs = append(s.logs, log)
@@ -48,6 +46,7 @@ func ScopeOf(
 			return s, err
 		}
 	}
+
 	if len(s.logs) == 0 {
 		return s, unknown
 	}
@@ -65,6 +64,7 @@ func logsOf(r *tool.QueryRequest, p database.Project, all []database.Log) (chose
 	own := slices.DeleteFunc(slices.Clone(all), func(log database.Log) bool {
 		return log.Repository != p.Repository || (log.Project != p.Slug && log.Project != "")
 	})
+
 	var set logs.Set
 	for _, log := range own {
 		if !slices.Contains(set.Types(), log.Type) {
@@ -74,6 +74,7 @@ func logsOf(r *tool.QueryRequest, p database.Project, all []database.Log) (chose
 	if set, err = r.Reach().Logs(set); err != nil {
 		return nil, err
 	}
+
 	for _, logType := range set.Types() {
 		for _, log := range own {
 			if log.Type == logType {
@@ -88,6 +89,7 @@ func (s *Scope) addSections(ctx context.Context, tx pgx.Tx, p database.Project, 
 	if len(types) == 0 {
 		return nil
 	}
+
 	var d docs.Doc
 	var changed time.Time
 	var content []byte
@@ -100,12 +102,13 @@ func (s *Scope) addSections(ctx context.Context, tx pgx.Tx, p database.Project, 
 				return nil
 			}
 			seen[key] = true
+
 			t, err := docs.Parse(d, content)
 			if err != nil {
 				return err
 			}
 			for _, e := range logquery.Sections(t, p.Name, changed) {
-				s.sections = append(s.sections, Match{e, p.Repository})
+				s.sections = append(s.sections, Match{Entry: e, Repository: p.Repository})
 			}
 			return nil
 		})

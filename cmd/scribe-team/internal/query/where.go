@@ -56,6 +56,7 @@ func translate(f logs.Filter, m *logs.Matcher) *where {
 	if !f.Until.IsZero() {
 		w.add("ts <= " + w.arg(f.Until))
 	}
+
 	if len(f.Statuses) > 0 {
 		w.add(oneOf(w, "status", mapped(f.Statuses, func(word string) string {
 			status, _ := logs.ParseStatus(word) // The matcher has checked it.
@@ -65,16 +66,13 @@ func translate(f logs.Filter, m *logs.Matcher) *where {
 	if len(f.Agents) > 0 {
 		w.add(oneOf(w, "agent_key", agentKeys(f.Agents)))
 	}
+
 	if len(f.Emojis) > 0 {
 		w.exact = false
-		w.add(
-			oneOf(
-				w,
-				`rtrim(emoji, U&'\FE0F')`,
-				mapped(f.Emojis, func(emoji string) string { return strings.TrimRight(database.Text(emoji), "\ufe0f") }),
-			),
-		)
+		bare := func(emoji string) string { return strings.TrimRight(database.Text(emoji), "\ufe0f") }
+		w.add(oneOf(w, `rtrim(emoji, U&'\FE0F')`, mapped(f.Emojis, bare)))
 	}
+
 	for _, condition := range f.Meta {
 		w.meta(condition)
 	}
@@ -107,6 +105,7 @@ func (w *where) meta(c logs.Condition) {
 		w.add("meta ? " + w.arg(c.Key))
 		return
 	}
+
 	w.add("(" + strings.Join(mapped(c.Values, func(value string) string {
 		pair, _ := json.Marshal(map[string]string{c.Key: value}) // Texts always marshal.
 		return "meta @> " + w.arg(pair)

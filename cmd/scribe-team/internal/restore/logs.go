@@ -22,22 +22,23 @@ func (s *source) logFiles() (files []file, err error) {
 	if err != nil {
 		return nil, err
 	}
+
 	for _, log := range all {
-		archives, err := database.Collect[archive](
-			s.ctx,
-			s.tx,
-			`SELECT path, sha256 FROM team.archives WHERE log_id = $1 AND piece = 0 ORDER BY path`,
-			log.ID,
-		)
+		const find = `SELECT path, sha256 FROM team.archives WHERE log_id = $1 AND piece = 0 ORDER BY path`
+		archives, err := database.Collect[archive](s.ctx, s.tx, find, log.ID)
 		if err != nil {
 			return nil, err
 		}
+
 		archived := []string{}
 		for _, a := range archives {
 			// A killed push may have sent an archive and not its rotation. Its entries stay live.
-			if _, recorded := s.rotations[a.Path]; (logs.MadeByScribe(a.Path) && !recorded) || !(logs.Log{Path: log.Path}).Owns(a.Path) {
+			_, recorded := s.rotations[a.Path]
+			lacksRotation := logs.MadeByScribe(a.Path) && !recorded
+			if lacksRotation || !(logs.Log{Path: log.Path}).Owns(a.Path) {
 				continue
 			}
+
 			if err := s.account(log, a); err != nil {
 				return nil, err
 			}
@@ -47,6 +48,7 @@ func (s *source) logFiles() (files []file, err error) {
 				return err
 			}})
 		}
+
 		isUsed := log.Header != nil
 		if !isUsed {
 			if err := s.tx.QueryRow(s.ctx, `SELECT EXISTS (SELECT FROM team.entries WHERE log_id = $1)`, log.ID).Scan(&isUsed); err != nil {
@@ -110,32 +112,35 @@ func (s *source) account(log database.Log, a archive) error {
 	if !recorded {
 		return nil
 	}
+
 	hasher := text.NewHasher()
 	if _, err := s.writeArchive(hasher, log, a); err != nil || hasher.Sum() == rotation.ArchiveHash {
 		return err
 	}
+
 	var content bytes.Buffer
 	lacking, err := s.writeArchive(&content, log, a)
 	if err != nil {
 		return err
 	}
+
 	digest, err := logs.DigestOf(content.Bytes())
-	stones := store.ParseTombstones(s.records[store.TombstoneFile])
-	check := logs.History{}.Check(rotation, digest, stones)
+	tombstones := store.ParseTombstones(s.records[store.TombstoneFile])
+	check := logs.History{}.Check(rotation, digest, tombstones)
 	if err != nil || check.Code != logs.ArchiveChanged {
 		return err
 	}
-	stone, found := unaccounted(stones, a, rotation, lacking)
+
+	tombstone, found := unaccounted(tombstones, a, rotation, lacking)
 	if !found || slices.ContainsFunc(lacking, func(id string) bool { return !s.redacted[id] }) {
-		s.outcome.Problems = append(
-			s.outcome.Problems,
-			a.Path+" lacks the hash that its rotation recorded: it was changed before its push, or rows were deleted",
-		)
+		problem := a.Path + " lacks the hash that its rotation recorded: it was changed before its push, or rows were deleted"
+		s.outcome.Problems = append(s.outcome.Problems, problem)
 		return nil
 	}
-	stone.Time = stones[len(stones)-1].Time // Rewrites apply in order of time.
-	stone.Archives = []store.Rewrite{{Name: path.Base(a.Path), Before: check.Expected, After: check.Actual}}
-	line, err := store.MarshalRecord(stone)
+
+	tombstone.Time = tombstones[len(tombstones)-1].Time // Rewrites apply in order of time.
+	tombstone.Archives = []store.Rewrite{{Name: path.Base(a.Path), Before: check.Expected, After: check.Actual}}
+	line, err := store.MarshalRecord(tombstone)
 	s.records[store.TombstoneFile] = append(s.records[store.TombstoneFile], store.Record{JSON: bytes.TrimSpace(line)})
 	return err
 }
@@ -143,20 +148,21 @@ func (s *source) account(log database.Log, a archive) error {
 // unaccounted finds the tombstone of an entry that one branch redacted while
 // another archived it, so that it says nothing of the archive. It finds none if
 // the archive had been tampered with when it was pushed.
-func unaccounted(stones []store.Tombstone, a archive, r logs.Rotation, lacking []string) (store.Tombstone, bool) {
+func unaccounted(tombstones []store.Tombstone, a archive, r logs.Rotation, lacking []string) (store.Tombstone, bool) {
 	wasIntact := a.Hash == r.ArchiveHash
 	accounted := map[string]bool{}
-	for _, stone := range stones {
-		for _, rewrite := range stone.Archives {
+	for _, tombstone := range tombstones {
+		for _, rewrite := range tombstone.Archives {
 			if rewrite.Name == path.Base(a.Path) {
 				wasIntact = wasIntact || rewrite.After == a.Hash
-				accounted[stone.Entry] = true
+				accounted[tombstone.Entry] = true
 			}
 		}
 	}
-	for _, stone := range stones {
-		if !accounted[stone.Entry] && slices.Contains(lacking, stone.Entry) {
-			return stone, wasIntact
+
+	for _, tombstone := range tombstones {
+		if !accounted[tombstone.Entry] && slices.Contains(lacking, tombstone.Entry) {
+			return tombstone, wasIntact
 		}
 	}
 	return store.Tombstone{}, false

@@ -60,11 +60,13 @@ func Repository(ctx context.Context, tx pgx.Tx, r database.Repository, options O
 	if err != nil {
 		return o, err
 	}
+
 	w, undo, err := open(options.Dir)
 	if err != nil {
 		return o, err
 	}
 	defer w.Close()
+
 	if err = source.checkTarget(w); err == nil {
 		files, err = o.choose(w, files, options)
 	}
@@ -72,6 +74,7 @@ func Repository(ctx context.Context, tx pgx.Tx, r database.Repository, options O
 		undo()
 		return o, err
 	}
+
 	backups := store.Dir + "/backups/restore-" + time.Now().UTC().Format("20060102_150405.000000")
 	for i, f := range files {
 		if options.Progress != nil {
@@ -109,7 +112,8 @@ func (o *Outcome) choose(w *store.Workspace, files []file, options Options) (cho
 	taken := map[string]bool{}
 	for _, f := range files {
 		resolved, err := w.Resolve(f.path)
-		if err != nil || !fs.ValidPath(f.path) || !f.suits(resolved) || strings.HasPrefix(resolved, store.StateDir+"/") {
+		isInRecord := err == nil && fs.ValidPath(f.path) && !strings.HasPrefix(resolved, store.StateDir+"/")
+		if !isInRecord || !f.suits(resolved) {
 			o.Problems = append(o.Problems, f.path+" was left out: it is outside the folder, or no name for such a file")
 			continue
 		}
@@ -117,10 +121,12 @@ func (o *Outcome) choose(w *store.Workspace, files []file, options Options) (cho
 			continue
 		}
 		taken[resolved] = true
+
 		var same bool
 		if f.exists, same, err = compare(w, f); err != nil {
 			return nil, err
 		}
+
 		switch {
 		case same:
 			o.Unchanged = append(o.Unchanged, f.path)
@@ -132,6 +138,7 @@ func (o *Outcome) choose(w *store.Workspace, files []file, options Options) (cho
 			chosen = append(chosen, f)
 		}
 	}
+
 	if len(inTheWay) > 0 {
 		return nil, refusal(w, inTheWay)
 	}
@@ -157,6 +164,7 @@ func compare(w *store.Workspace, f file) (exists, same bool, err error) {
 		return false, false, err
 	}
 	defer old.Close()
+
 	have := sha256.New()
 	want := sha256.New()
 	if _, err := io.Copy(have, old); err != nil {
@@ -172,6 +180,7 @@ func write(w *store.Workspace, f file, backups string) error {
 			return err
 		}
 	}
+
 	var fillErr error
 	err := w.Update([]string{f.path}, func(tx *store.Tx) error {
 		if w.Exists(f.path) && !f.exists {
@@ -187,7 +196,8 @@ func write(w *store.Workspace, f file, backups string) error {
 			return fillErr
 		})
 	})
-	if onDisk := (*fs.PathError)(nil); fillErr != nil && !errors.As(fillErr, &onDisk) {
+
+	if _, isOnDisk := errors.AsType[*fs.PathError](fillErr); fillErr != nil && !isOnDisk {
 		return fillErr // The database failed, not the file.
 	}
 	return err

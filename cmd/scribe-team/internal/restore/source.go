@@ -38,6 +38,7 @@ func (s *source) files() (files []file, err error) {
 	if err := s.readRecords(); err != nil {
 		return nil, err
 	}
+
 	logFiles, err := s.logFiles()
 	if err != nil {
 		return nil, err
@@ -55,15 +56,18 @@ func (s *source) checkTarget(w *store.Workspace) error {
 	if err != nil {
 		return err
 	}
+
 	registry := projects.NewRegistry(w, settings)
 	if own, err := registry.All(); err != nil || len(own) == 0 {
 		return err
 	}
+
 	id, err := identity.Of(s.ctx, s.tx, w, registry)
 	if err == nil && id != s.repository.ID {
 		return store.Errorf("REPO_MISMATCH", "%s has the record of another repository than %s; nothing was written", w.Root(), s.repository.Name).
 			WithHint("name an empty folder; or if they are the same, put %s in its %s", s.repository.ID, identity.File)
 	}
+
 	redacted, redactedErr := w.RedactedIDs()
 	for entry := range redacted {
 		if !s.redacted[entry] {
@@ -95,6 +99,7 @@ func (s *source) readRecords() error {
 			s.records[record.File] = append(s.records[record.File], record)
 			return nil
 		})
+
 	for name, records := range s.records {
 		if path.Base(name) == logs.HistoryName {
 			for _, r := range logs.ParseHistory(name, records).Rotations {
@@ -111,6 +116,7 @@ func (s *source) recordFiles() (files []file) {
 		for _, record := range s.records[name] {
 			content = append(append(content, record.JSON...), '\n')
 		}
+
 		f := fixed(name, string(content))
 		f.union = true
 		f.suits = func(resolved string) bool {
@@ -122,12 +128,9 @@ func (s *source) recordFiles() (files []file) {
 }
 
 func (s *source) documents() (files []file, err error) {
-	paths, err := database.Column[string](
-		s.ctx,
-		s.tx,
-		`SELECT DISTINCT path FROM team.documents WHERE repository_id = $1 ORDER BY path`,
-		s.repository.ID,
-	)
+	const list = `SELECT DISTINCT path FROM team.documents WHERE repository_id = $1 ORDER BY path`
+	paths, err := database.Column[string](s.ctx, s.tx, list, s.repository.ID)
+
 	for _, name := range paths {
 		files = append(files, file{path: name, suits: docs.IsMarkdown, fill: func(out io.Writer) error {
 			var content []byte
