@@ -9,8 +9,6 @@ import (
 
 	"scribe/cmd/internal/args"
 	"scribe/cmd/internal/logquery"
-	"scribe/store"
-	"scribe/store/docs"
 	"scribe/store/logs"
 )
 
@@ -132,9 +130,4 @@ func (r *QueryRequest) filter(now time.Time) (logs.Filter, error) {
 func period(start, end string, now time.Time) (since, until time.Time, err error) {
 	p, err := logquery.ParsePeriod(start, end, now)
 	return p.Since, p.Until, err
-}
-
-// updatedAt is logquery.UpdatedAt, for a search.
-func updatedAt(w *store.Workspace, t *docs.Text) time.Time {
-	return logquery.UpdatedAt(w, t)
 }
