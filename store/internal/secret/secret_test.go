@@ -98,6 +98,7 @@ func TestProseRaisesNoAlarm(t *testing.T) {
 		"ghp_" + strings.Repeat("x", 36),
 		"xoxb-" + "your-bot-token-goes-right-here",
 		"glpat-" + "YOUR_PERSONAL_ACCESS_TOKEN",
+		"data:application/json;base64,eyJ" + strings.Repeat("Ab1", 2000),
 		"task-" + strings.Repeat("a1", 24),
 		"npm_config_registry and hf_hub_download_with_retries_and_backoff",
 		"Accept " + keyOpening + "PRIVATE KEY" + keyDashes + " as well as the older header",

@@ -52,26 +52,26 @@ func assignmentLength(text string) int {
 func (s *shape) bodyLength(text string) int {
 	// Only so much is read of what may prove to be no token, so that a text
 	// made of prefixes does not take quadratic time.
-	const judged = 2048
-	body := s.bodyIn(text[:min(len(text), judged)])
-	isCut := len(body) > judged/2
+	judged := max(s.least, s.most) + 32
+	if s.dots > 0 && s.most == 0 {
+		judged = 1024 // The first dot may come late.
+	}
 
-	switch {
-	case len(body) < s.least, isStandIn(body):
+	body := s.bodyIn(text[:min(len(text), judged)])
+	if len(body) < s.least || isStandIn(body) || strings.Count(body, ".") < min(s.dots, 1) {
 		return 0
-	case isCut && s.most == 0:
-		return len(s.bodyIn(text))
-	case strings.Count(body, ".") < s.dots:
-		return 0
-	case s.most == 0:
+	}
+	if s.most == 0 {
+		body = s.bodyIn(text)
+		if strings.Count(body, ".") < s.dots {
+			return 0
+		}
 		return len(body)
 	}
 
 	// Markdown's emphasis or a dash may follow a token of a known length.
-	if len(body) > s.most && !alphanumeric.has(body[s.most]) {
-		return s.most
-	}
-	if len(body) > s.most || alphanumeric.span(text[len(body):]) > 0 {
+	body = body[:min(len(body), s.most)]
+	if alphanumeric.span(text[len(body):]) > 0 {
 		return 0
 	}
 	return len(body)
