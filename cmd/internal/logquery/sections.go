@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"time"
 
-	"scribe/store"
 	"scribe/store/docs"
 	"scribe/store/logs"
 	"scribe/store/text"
@@ -33,7 +32,7 @@ func SectionsIn(library docs.Library, docTypes []string, seen map[string]bool) (
 		if err != nil {
 			return nil, err
 		}
-		entries = append(entries, Sections(t, library.Project.Name, UpdatedAt(library.Workspace, t))...)
+		entries = append(entries, Sections(t, library.Project.Name, library.UpdatedAt(t))...)
 	}
 	return entries, nil
 }
@@ -59,15 +58,6 @@ func Sections(t *docs.Text, project string, modified time.Time) (entries []logs.
 		})
 	}
 	return entries
-}
-
-// UpdatedAt returns when a document of a workspace was last updated.
-func UpdatedAt(w *store.Workspace, t *docs.Text) time.Time {
-	var modified time.Time
-	if info, err := w.Stat(t.Doc.Path); err == nil {
-		modified = info.ModTime()
-	}
-	return ownDate(t.Fact("last_updated"), modified)
 }
 
 // ownDate trusts the date that a document states over its file's, which a

@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"bytes"
 	"cmp"
 	"io"
 	"os"
@@ -27,9 +28,10 @@ type Env struct {
 	Session        tool.Session
 	Numbers        bool // Lines of text are shown with their numbers.
 
-	json     bool
-	inUTC    bool
-	progress *progress
+	json       bool
+	inUTC      bool
+	progress   *progress
+	unfinished bytes.Buffer // The start of a line that Streaming holds back.
 }
 
 // New returns the Env of this process.
@@ -97,6 +99,7 @@ func (e *Env) Print(result tool.Result) error {
 	if !slices.Contains([]string{tool.Structured, tool.Compact, tool.Both}, format) {
 		defer e.Note(result)
 	}
+	out = e.takeUnfinished() + out
 	if _, err := io.WriteString(e.Stdout, out); err != nil && out != "" {
 		_, _ = io.WriteString(e.Stderr, view.Notes(tool.Failure(store.FileError("write", "the output", err)), view.Style{}))
 		return Exit(1)

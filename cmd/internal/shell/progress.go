@@ -43,23 +43,6 @@ func (e *Env) Hush() {
 	}
 }
 
-// Streaming returns stdout for work that writes as it goes.
-func (e *Env) Streaming() io.Writer {
-	return hushing{e, IsTerminal(e.Stdout)}
-}
-
-type hushing struct {
-	env        *Env
-	isTerminal bool
-}
-
-func (h hushing) Write(data []byte) (int, error) {
-	if h.isTerminal {
-		h.env.Hush()
-	}
-	return h.env.Stdout.Write(data)
-}
-
 func (p *progress) report(task string, done, total int) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
