@@ -7,6 +7,9 @@
 //
 // The first record is the model's fingerprint, its vector for a fixed text.
 // A file is dropped when another model comes to answer to the same name.
+//
+// A file that git tracks is neither read nor written: its vectors are whatever
+// the repository's author chose.
 package cache
 
 import (
@@ -25,6 +28,7 @@ import (
 	"strings"
 
 	"scribe/store"
+	"scribe/store/git"
 )
 
 // Dir is the folder of the cache.
@@ -66,7 +70,7 @@ func Path(model string) string {
 
 // Open returns the model's file if its fingerprint matches, or else a new one.
 func Open(workspace *store.Workspace, model string, fingerprint Vector) (*File, error) {
-	dir, err := openDir(workspace)
+	dir, err := openDir(workspace, model)
 	if err != nil {
 		return nil, err
 	}
@@ -82,7 +86,7 @@ func Open(workspace *store.Workspace, model string, fingerprint Vector) (*File, 
 
 // Create replaces the model's file with an empty one.
 func Create(workspace *store.Workspace, model string, fingerprint Vector) (*File, error) {
-	dir, err := openDir(workspace)
+	dir, err := openDir(workspace, model)
 	if err != nil {
 		return nil, err
 	}
@@ -92,11 +96,16 @@ func Create(workspace *store.Workspace, model string, fingerprint Vector) (*File
 
 // openDir makes Dir if need be, but never the folder that marks a workspace.
 // It refuses a link, by which a repository could aim the writes at its files.
-func openDir(workspace *store.Workspace) (*os.Root, error) {
+func openDir(workspace *store.Workspace, model string) (*os.Root, error) {
 	parent, err := workspace.Resolve(store.Dir)
 	if err != nil {
 		return nil, err
 	}
+	if isForeign(workspace, model) {
+		return nil, store.Invalid("%s is a link or is tracked by git, so it is not used as a cache", Path(model)).
+			WithHint("delete it, with git rm if it is tracked")
+	}
+
 	root, err := os.OpenRoot(workspace.Root())
 	if err != nil {
 		return nil, store.FileError("open", Dir, err)
@@ -120,6 +129,17 @@ func openDir(workspace *store.Workspace) (*os.Root, error) {
 		_ = dir.WriteFile(".gitignore", []byte("*\n"), 0o666)
 	}
 	return dir, nil
+}
+
+// isForeign reports whether something that a clone may have brought is in the place of a model's file.
+func isForeign(workspace *store.Workspace, model string) bool {
+	info, err := os.Lstat(workspace.Abs(Path(model)))
+	if err != nil {
+		return false
+	}
+
+	tracked, _ := git.At(workspace.Root()).TrackedNamed(Path(model)) // Without git, nothing is tracked.
+	return len(tracked) > 0 || !info.Mode().IsRegular()
 }
 
 func openExisting(dir *os.Root, name string, dimensions int) *File {
@@ -211,6 +231,10 @@ func (f *File) Close() {
 
 // Measure returns the number of records in a model's file and its size in bytes.
 func Measure(workspace *store.Workspace, model string) (vectors int, size int64) {
+	if isForeign(workspace, model) {
+		return 0, 0
+	}
+
 	file, info, err := workspace.OpenFile(Path(model))
 	if err != nil {
 		return 0, 0
