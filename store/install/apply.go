@@ -12,6 +12,8 @@ import (
 	"scribe/store"
 )
 
+const backupDir = store.Dir + "/backups"
+
 // Apply makes the changes of the plan, and turns each step's state into its
 // outcome. It refuses if a file has changed since Plan read it. The workspace's
 // files change together or not at all; after a later failure, a new plan holds
@@ -45,7 +47,10 @@ func (s *Setup) Apply() error {
 }
 
 func (s *Setup) applyFiles(changed []*file) error {
-	locked := []string{receiptDir + "/all"}
+	var locked []string
+	if all := receiptDir + "/all"; s.isOurs(all) && s.isOurs(all+".lock") {
+		locked = append(locked, all)
+	}
 	for _, f := range changed {
 		if !f.outside {
 			locked = append(locked, f.name)
@@ -87,12 +92,8 @@ func (s *Setup) prepare(tx *store.Tx, f *file) error {
 	case now != f.before:
 		return store.Errorf("STALE_SOURCE", "%s changed after the preview", f.name).
 			WithHint("nothing was changed; run the command again")
-	case !s.remove:
-		return f.writeReceipt(tx)
-	case s.w.Exists(f.receiptPath()):
-		return tx.Remove(f.receiptPath())
 	}
-	return nil
+	return s.keepReceipt(tx, f)
 }
 
 func (f *file) stage(tx *store.Tx) error {
@@ -112,7 +113,7 @@ func (f *file) stage(tx *store.Tx) error {
 
 func (f *file) backUp(tx *store.Tx) error {
 	stamp := time.Now().UTC().Format("20060102_150405.000000")
-	backup := store.Dir + "/backups/" + filepath.Base(f.abs) + ".install-" + stamp + ".bak"
+	backup := backupDir + "/" + filepath.Base(f.abs) + ".install-" + stamp + ".bak"
 	if err := tx.Write(backup, []byte(f.before.data)); err != nil {
 		return err
 	}
@@ -137,14 +138,18 @@ func (f *file) finish() error {
 	return nil
 }
 
-// replace writes a hook in one step, so that no commit runs half of it.
+// replace writes the file in one step, so that no commit runs half of a hook.
 func (f *file) replace() error {
 	dir := filepath.Dir(f.abs)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
 	temp := filepath.Join(dir, ".scribe-"+rand.Text()+".tmp")
-	out, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, fs.ModePerm)
+	mode := fs.FileMode(0o666)
+	if f.script {
+		mode = fs.ModePerm
+	}
+	out, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}

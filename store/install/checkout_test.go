@@ -16,9 +16,13 @@ import (
 	"scribe/store/install"
 )
 
-// fakeScribe notes where and how it was called, and exits as told.
+// fakeScribe notes how it was called, and exits as told. It fails once there is
+// a file named "damage", and with RELEASE_1 set it refuses the gate as that release does.
 const fakeScribe = `#!/bin/sh
+case "${RELEASE_1-}$*" in 1*no-secrets*) echo 'scribe: unknown gate "no-secrets"' >&2; exit 2 ;; esac
 echo "scribe $*" >>"$CALLS"
+[ ! -e damage ] || { echo "an entry was changed"; exit 1; }
+[ -z "${SCRIBE_SAYS-}" ] || echo "$SCRIBE_SAYS"
 exit "${SCRIBE_EXIT:-0}"
 `
 
@@ -44,7 +48,7 @@ func isolate(home string) error {
 			return err
 		}
 	}
-	for _, tool := range []string{"git", "sh", "dirname", "basename", "sed", "uname"} {
+	for _, tool := range []string{"git", "sh", "bash", "dirname", "basename", "sed", "uname"} {
 		target, err := exec.LookPath(tool)
 		if err == nil {
 			err = os.Symlink(target, filepath.Join(toolsDir, tool))

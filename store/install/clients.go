@@ -2,6 +2,7 @@ package install
 
 import (
 	"bytes"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -99,10 +100,16 @@ func (c client) answersTo(name string) bool {
 }
 
 func (c client) parts() []part {
-	return []part{
-		{name: "MCP server", client: c.name, file: c.serverFile, entry: c.server},
-		{name: "start-up hook", client: c.name, file: c.hookFile, entry: c.hook},
+	server := part{name: "MCP server", client: c.name, file: c.serverFile, entry: c.server}
+	hook := part{name: "start-up hook", client: c.name, file: c.hookFile, entry: c.hook}
+
+	for _, other := range knownClients() {
+		if path.Ext(other.serverFile) == path.Ext(c.serverFile) {
+			server.mayLeadTo = append(server.mayLeadTo, other.serverFile)
+		}
+		hook.mayLeadTo = append(hook.mayLeadTo, other.hookFile)
 	}
+	return []part{server, hook}
 }
 
 // isMentioned reports whether a file of the client has our name anywhere.

@@ -14,7 +14,7 @@ import (
 type file struct {
 	name          string // For display, and for the Workspace unless it is outside.
 	abs           string
-	outside       bool // A hook in the git directory, or above the workspace.
+	outside       bool // It lies in the git directory, or above the workspace.
 	script        bool
 	mode          fs.FileMode
 	before, after content
@@ -32,10 +32,12 @@ func (s *Setup) open(p part) (*file, error) {
 	f := &file{script: p.script}
 	resolved, err := s.w.Resolve(p.file)
 	switch {
+	case p.above && (isLink(p.file) || realPath(p.file) != p.file):
+		return nil, errors.New("the file or its folder is a link")
 	case err == nil:
 		f.name = resolved
 		f.abs = s.w.Abs(resolved)
-	case p.script:
+	case p.script, p.above:
 		f.name = s.display(p.file)
 		f.abs = p.file
 		f.outside = true
@@ -90,8 +92,18 @@ func readFile(abs string) (content, fs.FileMode, error) {
 	case info.Size() > store.MaxFileSize:
 		return content{}, 0, store.TooLarge(filepath.Base(abs))
 	}
-	data, err := os.ReadFile(abs)
+
+	// A link may lead to a file of the kernel's, which has no size and never ends.
+	var data []byte
+	if info.Size() > 0 {
+		data, err = os.ReadFile(abs)
+	}
 	return content{exists: true, data: string(data)}, info.Mode().Perm(), err
+}
+
+func isLink(path string) bool {
+	info, err := os.Lstat(path)
+	return err == nil && info.Mode()&fs.ModeSymlink != 0
 }
 
 func (f *file) isChanged() bool {

@@ -1,6 +1,6 @@
 // Package install connects a workspace to git and to coding agents: a merge
-// driver, a pre-commit hook, a block in AGENTS.md, and each client's MCP entry
-// and start-up hook.
+// driver, two hooks, ignore rules for formatters, a block in AGENTS.md, and each
+// client's MCP entry and start-up hook.
 //
 // Its invariants:
 //
@@ -8,10 +8,13 @@
 //   - What is in a file stays, byte for byte. A file that cannot be changed
 //     safely is left alone, and its step says what to add by hand.
 //   - Installing twice changes nothing, and removing undoes installing.
+//   - Nothing that a clone brings, be it a receipt or a link, chooses which
+//     file is written or deleted, or what goes into a hook or a client's settings.
 package install
 
 import (
-	"errors"
+	"path"
+	"path/filepath"
 	"slices"
 
 	"scribe/store"
@@ -66,11 +69,14 @@ type Setup struct {
 	Clients []string `json:"clients"`
 	Steps   []Step   `json:"steps"`
 
-	w       *store.Workspace
-	repo    git.Repo
-	remove  bool
-	files   []*file
-	actions []func() error // Changes to other things than files.
+	w      *store.Workspace
+	repo   git.Repo
+	remove bool
+	top    string // Of the work tree; without one, the workspace's root.
+	// neighbour is, on removal, another workspace of the work tree that is installed.
+	neighbour string
+	files     []*file
+	actions   []func() error // Changes to other things than files.
 }
 
 // Plan works out what installing, or removing, would change.
@@ -79,23 +85,35 @@ func Plan(w *store.Workspace, options Options) (*Setup, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Setup{Clients: []string{}, Steps: []Step{}, w: w, repo: git.At(w.Root()), remove: options.Remove}
+
+	s := &Setup{
+		Clients: []string{},
+		Steps:   []Step{},
+		w:       w,
+		repo:    git.At(w.Root()),
+		remove:  options.Remove,
+		top:     w.Root(),
+	}
 	shared := !s.remove || !slices.ContainsFunc(others, s.hasEntry)
 	if shared {
 		if err := s.planGit(); err != nil {
 			return nil, err
 		}
+		s.planFormatters()
 		s.planPart(instructions())
 	}
+
 	for _, c := range chosen {
 		if s.remove && len(options.Clients) == 0 && !c.isMentioned(w) {
 			continue
 		}
+
 		s.Clients = append(s.Clients, c.name)
 		for _, p := range c.parts() {
 			s.planPart(p)
 		}
 	}
+
 	if s.remove {
 		s.recallOriginals()
 	}
@@ -108,25 +126,57 @@ func Plan(w *store.Workspace, options Options) (*Setup, error) {
 func (s *Setup) planGit() error {
 	folders, err := s.repo.Folders()
 	if err != nil {
-		state := Manual
-		reason := err.Error()
-		switch known, ok := errors.AsType[*store.Error](err); {
-		case ok && known.Code == "GIT_NOT_FOUND":
-			state = Skipped
-			reason = "git is not on the PATH"
-		case ok && known.Code == "NOT_A_GIT_REPOSITORY":
-			state = Skipped
-			reason = "the workspace is not in a git repository"
-		}
-		s.Steps = append(s.Steps,
-			Step{Name: driverStep, State: state, Reason: reason},
-			Step{Name: hookStep, State: state, Reason: reason})
+		s.planWithoutGit(err)
 		return nil
 	}
+
+	if _, inTree := below(realPath(folders.Top), s.w.Root()); inTree {
+		s.top = realPath(folders.Top)
+	}
+	if s.remove {
+		if s.neighbour, err = s.findNeighbour(); err != nil {
+			return err
+		}
+	}
+
 	if err := s.planDriver(folders); err != nil {
 		return err
 	}
-	return s.planHook(folders)
+	return s.planHooks(folders)
+}
+
+// planWithoutGit adds the steps that need git, given why it did not answer.
+func (s *Setup) planWithoutGit(err error) {
+	step := Step{State: Skipped}
+	switch store.CodeOf(err) {
+	case "GIT_NOT_FOUND":
+		step.Reason = "git is not on the PATH"
+	case "NOT_A_GIT_REPOSITORY":
+		step.Reason = "the workspace is not in a git repository"
+	default:
+		step.State = Manual
+		step.Reason = err.Error()
+	}
+
+	for _, name := range []string{driverStep, hookStep(commitHook), hookStep(mergeHook)} {
+		step.Name = name
+		s.Steps = append(s.Steps, step)
+	}
+}
+
+// findNeighbour returns another workspace that git tracks and whose agents have our instructions, or "".
+func (s *Setup) findNeighbour() (string, error) {
+	formats, err := git.At(s.top).TrackedNamed(store.Dir + "/format")
+	for _, format := range formats {
+		dir := path.Dir(path.Dir(format))
+		root := filepath.Join(s.top, dir)
+
+		agents, _, _ := readFile(filepath.Join(root, instructionsFile))
+		if root != s.w.Root() && instructions().isIn(agents) {
+			return dir, nil
+		}
+	}
+	return "", err
 }
 
 // Changes counts the steps that Apply would make.

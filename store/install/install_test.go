@@ -20,7 +20,7 @@ func TestPlanWritesNothingInstallIsStableAndRemoveUndoesIt(t *testing.T) {
 	c := newRepo(t)
 	all := install.Options{Clients: install.ClientNames()}
 	before := c.snapshot()
-	if preview := c.plan(all); preview.Changes() != 14 || preview.Complete() {
+	if preview := c.plan(all); preview.Changes() != 15 || preview.Complete() {
 		t.Fatalf("the preview has %d changes: %+v", preview.Changes(), preview.Steps)
 	}
 	c.wantSnapshot(before)
@@ -253,8 +253,8 @@ func TestApplyRefusesAFileThatChangedAfterThePreview(t *testing.T) {
 	if known, ok := errors.AsType[*store.Error](setup.Apply()); !ok || known.Code != "STALE_SOURCE" {
 		t.Fatalf("Apply says %v", known)
 	}
-	if got := c.plan(install.Options{}).Changes(); got != 5 || c.read(".mcp.json") != "{}" {
-		t.Errorf("%d changes are left, want all 5", got)
+	if got := c.plan(install.Options{}).Changes(); got != 6 || c.read(".mcp.json") != "{}" {
+		t.Errorf("%d changes are left, want all 6", got)
 	}
 }
 

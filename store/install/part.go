@@ -3,6 +3,7 @@ package install
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"scribe/markdown"
@@ -19,9 +20,14 @@ type content struct {
 // part is one entry in one file.
 type part struct {
 	name, client string
-	file         string // Relative to the workspace; absolute for a hook.
+	file         string // Relative to the workspace, or absolute.
 	entry        splice.Entry
-	script       bool // The shell reads bytes, so a hook has no encoding.
+	script       bool   // The shell reads bytes, so a hook has no encoding.
+	above        bool   // It lies in the work tree, above the workspace.
+	rewrites     bool   // Updating replaces text, in which someone may have written.
+	note         string // What else a person should know when it is added.
+	// mayLeadTo holds the files that do the same job, and so may be the target of a link in this one's place.
+	mayLeadTo []string
 }
 
 func (p part) add(c content) (content, error) {
@@ -118,36 +124,79 @@ func mayHoldEntry(f *file, p part) bool {
 }
 
 func (s *Setup) planEdit(f *file, p part, step *Step) error {
-	f.parts = append(f.parts, p)
 	edit := p.add
-	unchanged := Present
-	changed := ToAdd
-	stale := p.isStaleIn(f.after)
 	if s.remove {
 		edit = p.remove
-		unchanged = Absent
-		changed = ToRemove
-	} else if stale {
-		changed = ToUpdate
 	}
+
 	next, err := edit(f.after)
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case next == f.after:
-		step.State = unchanged
+	}
+
+	isStale := p.isStaleIn(f.after)
+	needsBackup := isStale && p.rewrites
+	if next != f.after {
+		if err := s.checkWritable(f, p, needsBackup); err != nil {
+			return err
+		}
+	}
+
+	f.parts = append(f.parts, p)
+	step.State = s.stateFor(next != f.after, isStale)
+	if next == f.after {
 		return nil
-	case f.isReadOnly():
-		return errors.New("the file is read-only")
 	}
-	step.State = changed
+
 	step.Diff = p.diff(f.name, f.after, next)
-	if stale {
-		f.needsBackup = true
-		step.Reason = "the block differs from scribe's, so the file is first copied to .scribe/backups/"
+	if !s.remove {
+		step.Reason = p.note
 	}
+	if needsBackup {
+		f.needsBackup = true
+		step.Reason = "the block differs from scribe's, so the file is first copied to " + backupDir + "/"
+	}
+
 	f.lastStep = len(s.Steps)
 	f.lastInput = f.after
 	f.after = next
 	return nil
+}
+
+func (s *Setup) stateFor(changes, isStale bool) State {
+	switch {
+	case s.remove && changes:
+		return ToRemove
+	case s.remove:
+		return Absent
+	case isStale:
+		return ToUpdate
+	case changes:
+		return ToAdd
+	}
+	return Present
+}
+
+// checkWritable says why a file must be left alone. A clone can bring a link, so
+// one is followed only to a file that does the same job.
+func (s *Setup) checkWritable(f *file, p part, needsBackup bool) error {
+	switch {
+	case f.name != s.display(p.file) && !slices.Contains(p.mayLeadTo, f.name):
+		return fmt.Errorf("a link leads from %s to this file, which install would not otherwise write", s.display(p.file))
+	case f.isReadOnly():
+		return errors.New("the file is read-only")
+	case needsBackup && !s.isDirect(backupDir):
+		return errors.New("the block differs from scribe's, and no copy can be kept, since " + backupDir + " is a link")
+	}
+	return nil
+}
+
+// leave adds the step for a part that is not to be changed.
+func (s *Setup) leave(p part, state State, reason string) {
+	s.Steps = append(s.Steps, Step{Name: p.name, File: s.display(p.file), State: state, Reason: reason})
+}
+
+// leaveToNeighbour is for a part that outlasts a removal, since another workspace needs it.
+func (s *Setup) leaveToNeighbour(p part) {
+	s.leave(p, Skipped, fmt.Sprintf("the workspace in %q uses it too, so it is left as it is", s.neighbour))
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"path"
 	"path/filepath"
 	"strings"
 
@@ -30,11 +31,58 @@ func (f *file) receiptPath() string {
 	return fmt.Sprintf("%s/%x.json", receiptDir, sum[:8])
 }
 
-// writeReceipt must come before any write that makes the file's folders.
-func (f *file) writeReceipt(tx *store.Tx) error {
-	if f.without(f.before) != f.before {
+// isDirect reports whether no link below the record's folder stands on the way to a path.
+func (s *Setup) isDirect(name string) bool {
+	record, err := s.w.Resolve(store.Dir)
+	if err != nil {
+		return false
+	}
+
+	resolved, err := s.w.Resolve(name)
+	return err == nil && resolved == path.Join(record, strings.TrimPrefix(name, store.Dir))
+}
+
+// isOurs reports whether a receipt, or the place for one, is this checkout's own.
+// One that a clone brought is neither read, written nor deleted.
+func (s *Setup) isOurs(receipt string) bool {
+	if !s.isDirect(receipt) {
+		return false
+	}
+
+	info, err := s.w.Stat(receipt)
+	if err != nil {
+		return store.IsMissing(err) && s.canHoldReceipts()
+	}
+
+	tracked, _ := s.repo.TrackedNamed(receipt) // Without git, nothing is tracked.
+	return info.Mode().IsRegular() && len(tracked) == 0
+}
+
+// canHoldReceipts reports whether the receipts' folder is a real one, or can be made.
+func (s *Setup) canHoldReceipts() bool {
+	for _, dir := range []string{store.StateDir, receiptDir} {
+		if info, err := s.w.Stat(dir); err == nil && !info.IsDir() {
+			return false
+		}
+	}
+	return s.isDirect(receiptDir)
+}
+
+// keepReceipt writes a file's receipt, or on removal deletes it. It must come
+// before any write that makes the file's folders.
+func (s *Setup) keepReceipt(tx *store.Tx, f *file) error {
+	name := f.receiptPath()
+	switch {
+	case !s.isOurs(name):
+		return nil
+	case s.remove && s.w.Exists(name):
+		return tx.Remove(name)
+	case s.remove:
+		return nil
+	case f.without(f.before) != f.before:
 		return nil // The receipt of the first install still holds.
 	}
+
 	r := receipt{NewFolders: missingFolders(f.abs)}
 	if f.without(f.after) != f.before {
 		r.Original = new([]byte(f.before.data))
@@ -43,7 +91,8 @@ func (f *file) writeReceipt(tx *store.Tx) error {
 	if err != nil {
 		return err
 	}
-	if err := tx.Write(f.receiptPath(), data); err != nil || f.outside {
+
+	if err := tx.Write(name, data); err != nil || f.outside {
 		return err
 	}
 	return tx.ModeOf(f.name) // A client's settings may hold tokens.
@@ -57,27 +106,32 @@ func missingFolders(abs string) int {
 	return 1 + missingFolders(dir)
 }
 
-// recallOriginals makes removal exact where the file alone leaves a doubt. An
-// earlier version is believed only if installing into it gives today's bytes,
-// so a stale receipt or an unrelated commit can never undo someone's edit.
+// recallOriginals makes removal exact where the file alone leaves a doubt.
 func (s *Setup) recallOriginals() {
 	for _, f := range s.files {
 		if !f.isChanged() {
 			continue
 		}
-		original, found := s.recall(f)
-		if found && f.with(original) == f.before && f.without(original) == original {
+
+		if original, found := s.recall(f); found && f.couldHaveBeen(original) {
 			f.after = original
 			s.Steps[f.lastStep].Diff = f.parts[0].diff(f.name, f.lastInput, original)
 		}
 	}
 }
 
-// recall reads the receipt or, in a clone that has none, git's history.
+// couldHaveBeen reports whether installing into a version and removing again
+// gives what removing from the file gives. The two then differ only in layout and
+// in what is empty, so no receipt or commit can undo an edit or bring in a command.
+func (f *file) couldHaveBeen(version content) bool {
+	installed := f.with(version)
+	return f.without(version) == version && installed != version && f.without(installed) == f.after
+}
+
+// recall reads the receipt or, in a clone that has none of its own, git's history.
 func (s *Setup) recall(f *file) (original content, found bool) {
-	var r receipt
-	if data, err := s.w.ReadFile(f.receiptPath()); err == nil && json.Unmarshal(data, &r) == nil {
-		f.newFolders = r.NewFolders
+	if r, found := s.readReceipt(f); found {
+		f.newFolders = min(r.NewFolders, strings.Count(f.name, "/"))
 		if r.Original == nil {
 			return content{}, false
 		}
@@ -86,10 +140,26 @@ func (s *Setup) recall(f *file) (original content, found bool) {
 	if f.outside {
 		return content{}, false
 	}
+
 	f.newFolders = strings.Count(f.name, "/")
 	data, found := s.repo.LastVersionWhere(f.name, versionsToSearch, func(data string) bool {
 		version := content{exists: true, data: data}
 		return f.without(version) == version
 	})
 	return content{exists: true, data: data}, found
+}
+
+func (s *Setup) readReceipt(f *file) (r receipt, found bool) {
+	if !s.isOurs(f.receiptPath()) {
+		return receipt{}, false
+	}
+
+	data, err := s.w.ReadFile(f.receiptPath())
+	if err != nil {
+		return receipt{}, false
+	}
+	if err := json.Unmarshal(data, &r); err != nil {
+		return receipt{}, false
+	}
+	return r, true
 }

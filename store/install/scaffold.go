@@ -46,7 +46,12 @@ func (s *Setup) claimScaffold() error {
 }
 
 func (s *Setup) ownsScaffold() bool {
-	made, err := s.w.ReadFile(path.Join(store.StateDir, scaffoldReceipt))
+	receipt := path.Join(store.StateDir, scaffoldReceipt)
+	if !s.isOurs(receipt) {
+		return false
+	}
+
+	made, err := s.w.ReadFile(receipt)
 	backsUp := slices.ContainsFunc(s.files, func(f *file) bool { return f.needsBackup })
 	return err == nil && bytes.Equal(made, s.scaffoldFingerprint()) && !backsUp
 }
@@ -65,6 +70,10 @@ func (s *Setup) scaffoldFingerprint() []byte {
 
 // removeScaffold deletes by name, so that it can never take a record with it.
 func (s *Setup) removeScaffold() error {
+	if isLink(s.w.Abs(store.Dir)) {
+		return nil
+	}
+
 	entries, err := s.w.ReadDir(store.Dir)
 	if err != nil {
 		return err

@@ -15,7 +15,7 @@ type JSON struct {
 	Key string
 	// Value is JSON text.
 	Value string
-	// Phrase marks another element as the owner's version of this one.
+	// Phrase, if given, marks another element as the owner's version of this one.
 	Phrase string
 	// Versioned gives a file with no members a "version": 1.
 	Versioned bool
@@ -143,7 +143,7 @@ func (j JSON) find(f *jsonFile, container *node) (int, error) {
 		return i, err
 	}
 	i := slices.IndexFunc(container.items, isOurs)
-	if i < 0 && container.mentions(j.Phrase) {
+	if i < 0 && j.Phrase != "" && container.mentions(j.Phrase) {
 		return -1, ErrTaken
 	}
 	return i, nil

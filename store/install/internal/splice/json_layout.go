@@ -60,7 +60,8 @@ func spreadItem(source string, parent hujson.Kind, it item, margin, unit string)
 		label = strconv.Quote(it.key) + ": "
 	}
 	nests := slices.ContainsFunc(n.items, func(it item) bool { return it.value.items != nil })
-	if n.items == nil || (n.kind == '[' && !nests) {
+	isShortArray := n.kind == '[' && !nests && len(n.items) == 1
+	if n.items == nil || isShortArray {
 		return label + source[n.start:n.end]
 	}
 	lines := make([]string, len(n.items))

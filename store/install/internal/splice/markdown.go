@@ -1,10 +1,15 @@
 package splice
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Block is a passage of a markdown file between two marker lines.
 type Block struct {
 	Begin, Body, End string
+	// Title, if given, is the first line of a file that Add makes. It goes with the block if nothing else is left.
+	Title string
 }
 
 // Snippet returns the block with its markers.
@@ -20,9 +25,11 @@ func (b Block) Add(text string) (string, error) {
 		return "", err
 	case at.start < 0 && at.openFence >= 0:
 		return "", errorAt(text, at.openFence, "this code fence is never closed")
+	case text == "" && b.Title != "":
+		return appendBlock(b.Title+"\n", b.Snippet()), nil
 	case at.start < 0:
 		return appendBlock(text, b.Snippet()), nil
-	case strings.ReplaceAll(text[at.start:at.stop], "\r\n", "\n") == b.Snippet():
+	case slices.Equal(wording(text[at.start:at.stop]), wording(b.Snippet())):
 		return text, nil
 	}
 	return text[:at.start] + inStyleOf(text, b.Snippet()) + text[at.stop:], nil
@@ -34,7 +41,18 @@ func (b Block) Remove(text string) (string, error) {
 	if err != nil || at.start < 0 {
 		return text, err
 	}
-	return cutBlock(text, at.start, at.stop), nil
+
+	rest := cutBlock(text, at.start, at.stop)
+	if b.Title != "" && withLF(rest) == b.Title+"\n" {
+		return "", nil
+	}
+	return rest, nil
+}
+
+// wording returns the words of markdown, less what a formatter chooses: the
+// line breaks, and the signs of headings and list items.
+func wording(markdown string) []string {
+	return slices.DeleteFunc(strings.Fields(markdown), func(word string) bool { return strings.Trim(word, "#=-*+") == "" })
 }
 
 // blockPlace holds offsets, each -1 if there is no such thing.

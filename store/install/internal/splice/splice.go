@@ -1,13 +1,17 @@
 // Package splice adds one entry to a file that someone else owns, and takes it
-// out again. It knows JSON with comments, TOML, markdown and shell scripts.
+// out again. It knows JSON with comments, TOML, YAML, markdown, ignore files and
+// shell scripts.
 //
 // Its invariants:
 //
 //   - Adding only inserts text, in the file's own line ends and indentation.
-//     The one exception is the inside of a marked block, which is replaced.
+//     The exceptions are the inside of a marked block and an earlier form of
+//     some commands, which are replaced.
+//   - An entry that a formatter has laid out anew is still the entry.
 //   - Adding twice is adding once.
 //   - Removing restores the text, unless adding filled something empty, such as
 //     `"hooks": {}`. That cannot be told from what adding made, and goes too.
+//     And a TOML array that stood on one line stays on several.
 //   - Text that it does not understand is an error, never a guess.
 package splice
 
@@ -91,6 +95,20 @@ func appendBlock(text, block string) string {
 		return text + inStyleOf(text, "\n"+block+"\n")
 	}
 	return text + inStyleOf(text, "\n\n"+block)
+}
+
+// withLF turns CRLF into LF.
+func withLF(text string) string {
+	return strings.ReplaceAll(text, "\r\n", "\n")
+}
+
+// cutLines removes the whole lines text[start:stop], and one line end.
+func cutLines(text string, start, stop int) string {
+	after, ended := skipEnding(text[stop:])
+	if !ended {
+		return trimEnding(text[:start])
+	}
+	return text[:start] + after
 }
 
 // cutBlock removes the whole lines text[start:stop] and the blank line before

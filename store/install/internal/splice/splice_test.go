@@ -11,7 +11,7 @@ import (
 var (
 	table   = Table{Path: []string{"mcp", "scribe"}, Lines: []string{`run = "scribe"`}}
 	block   = Block{Begin: "<!-- b -->", Body: "Use it.", End: "<!-- e -->"}
-	command = Command{Line: "check # ours"}
+	command = &Commands{Lines: "check # ours", Supersedes: func(line string) bool { return strings.HasPrefix(line, "old ") }}
 )
 
 type roundTrip struct {
@@ -192,4 +192,50 @@ func FuzzMarkdown(f *testing.F) {
 
 func FuzzShell(f *testing.F) {
 	fuzzLines(f, command, "#!/bin/sh\n# c\n. \"x/_/husky.sh\"", "exit\r\n")
+}
+
+func TestAReformattedEntryIsStillOurs(t *testing.T) {
+	list := Block{Begin: "<!-- b -->", Body: "## Title\n\n- One `x`.\n- Two words.", End: "<!-- e -->"}
+	for text, entry := range map[string]Entry{
+		"<!-- b -->\n\nTitle\n-----\n\n*   One `x`.\n*   Two\n    words.\n\n<!-- e -->\n": list,
+		"[mcp.scribe]\n  run='scribe'\n": table,
+	} {
+		added, _ := entry.Add(text)
+		removed, err := entry.Remove(text)
+		if added != text || removed != "" || err != nil {
+			t.Errorf("%q: Add gives %q, and Remove %q, %v", text, added, removed, err)
+		}
+	}
+}
+
+func TestATitleComesAndGoesWithTheFile(t *testing.T) {
+	titled := block
+	titled.Title = "# Title"
+	checkRoundTrips(t, titled, []roundTrip{
+		{"no file", "", "# Title\n\n" + block.Snippet() + "\n"},
+		{"a file", "# Mine\n", "# Mine\n\n" + block.Snippet() + "\n"},
+	})
+}
+
+func TestCommandsTakeThePlaceOfTheirEarlierForms(t *testing.T) {
+	const earlier = "first\nold a\nold b\nlast"
+	added, _ := command.Add(earlier)
+	if added != "first\ncheck # ours\nlast" {
+		t.Errorf("Add = %q", added)
+	}
+
+	for _, text := range []string{earlier, added, "old c\n" + added} {
+		if got, _ := command.Remove(text); got != "first\nlast" {
+			t.Errorf("Remove(%q) = %q", text, got)
+		}
+	}
+}
+
+func TestCommandsAreWrittenWithLFAndFoundWithCRLF(t *testing.T) {
+	two := Commands{Lines: "check\n# ours", Supersedes: command.Supersedes}
+	checkRoundTrips(t, two, []roundTrip{{"CRLF", "mine\r\n", "check\n# ours\r\nmine\r\n"}})
+
+	if got, _ := two.Remove("check\r\n# ours\r\nmine\r\n"); got != "mine\r\n" {
+		t.Errorf("Remove = %q", got)
+	}
 }

@@ -46,7 +46,8 @@ func (t Table) Remove(text string) (string, error) {
 }
 
 // find returns the lines of the table, or a start of -1. With any change or
-// addition, even a comment, the table has become the owner's.
+// addition, even a comment, the table has become the owner's. Layout and the
+// kind of quotes are left to formatters.
 func (t Table) find(text string, statements []statement) (start, stop int, err error) {
 	start = -1
 	for _, s := range statements {
@@ -57,8 +58,13 @@ func (t Table) find(text string, statements []statement) (start, stop int, err e
 			stop = s.stop
 		}
 	}
-	if start >= 0 && strings.ReplaceAll(text[start:stop], "\r\n", "\n") != t.Snippet() {
+	if start >= 0 && withoutLayout(text[start:stop]) != withoutLayout(t.Snippet()) {
 		return -1, 0, ErrTaken
 	}
 	return start, stop, nil
+}
+
+func withoutLayout(table string) string {
+	packed := strings.Join(strings.Fields(table), "")
+	return strings.NewReplacer("'", `"`, ",]", "]").Replace(packed)
 }

@@ -14,6 +14,10 @@ type statement struct {
 	path        []string // From the top of the file.
 	kind        unstable.Kind
 	start, stop int // Of its whole lines, less the last line end.
+	depth       int // The length of the path of a key's table.
+
+	opening int      // The offset of the bracket if the value is an array, or else -1.
+	strings []string // Those in that array.
 }
 
 // isClosed reports whether the statement is a value or an array of tables, to which no header may add.
@@ -30,12 +34,17 @@ func parseTOML(text string) ([]statement, error) {
 	var table []string
 	for parser.NextExpression() {
 		expression := parser.Expression()
-		key, start := keyOf(expression)
-		next := statement{kind: expression.Kind, start: lineStart(text, start)}
+		key, start, stop := keyOf(expression)
+		next := statement{kind: expression.Kind, start: lineStart(text, start), opening: -1}
 
 		if expression.Kind == unstable.KeyValue {
 			next.path = slices.Concat(table, key)
 			next.stop = lineStop(text, int(expression.Raw.Offset+expression.Raw.Length))
+			next.depth = len(table)
+			if value := expression.Value(); value.Kind == unstable.Array {
+				next.opening = stop + strings.IndexByte(text[stop:], '[')
+				next.strings = stringsIn(value)
+			}
 		} else {
 			table = key
 			next.path = key
@@ -53,15 +62,28 @@ func parseTOML(text string) ([]statement, error) {
 	return all, nil
 }
 
-// keyOf returns the parts of a statement's dotted key, and the offset of the first.
-func keyOf(expression *unstable.Node) (key []string, start int) {
+// keyOf returns the parts of a statement's dotted key, and where it stands.
+func keyOf(expression *unstable.Node) (key []string, start, stop int) {
 	for parts := expression.Key(); parts.Next(); {
+		part := parts.Node()
 		if key == nil {
-			start = int(parts.Node().Raw.Offset)
+			start = int(part.Raw.Offset)
 		}
-		key = append(key, string(parts.Node().Data))
+
+		stop = int(part.Raw.Offset + part.Raw.Length)
+		key = append(key, string(part.Data))
 	}
-	return key, start
+	return key, start, stop
+}
+
+func stringsIn(array *unstable.Node) []string {
+	var all []string
+	for elements := array.Children(); elements.Next(); {
+		if element := elements.Node(); element.Kind == unstable.String {
+			all = append(all, string(element.Data))
+		}
+	}
+	return all
 }
 
 func hasPrefix(path, prefix []string) bool {
