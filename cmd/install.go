@@ -33,6 +33,7 @@ func installCommand(env *shell.Env) *shell.Command {
 			if yes && !r.Commit && !r.Remove {
 				return shell.Usage("--yes goes with --commit").WithHint("scribe install --commit --yes")
 			}
+
 			r.Commit = r.Commit || yes
 			if !yes && shell.IsTerminal(env.Stdin) && shell.IsTerminal(env.Stderr) {
 				r.Approve = func(plan *tool.InstallResult) bool { return ask(env, plan) }
@@ -47,6 +48,7 @@ func ask(env *shell.Env, plan *tool.InstallResult) bool {
 	if _, err := io.WriteString(env.Stderr, view.Readable(plan, env.Style(env.Stderr))+"\nApply this? [y/N] "); err != nil {
 		return false
 	}
+
 	answer, _ := bufio.NewReader(env.Stdin).ReadString('\n') // No answer is a no.
 	return slices.Contains([]string{"y", "yes"}, strings.ToLower(strings.TrimSpace(answer)))
 }

@@ -34,6 +34,7 @@ func (l *layout) fit(root *folder) (cut bool, err error) {
 	if tokens(whole) <= l.view.Budget {
 		return false, nil
 	}
+
 	limit := l.view.Budget * BytesPerToken
 	all := l.warnings
 	l.shown = map[*folder]int{}
@@ -43,11 +44,14 @@ func (l *layout) fit(root *folder) (cut bool, err error) {
 		return false, fmt.Errorf("%w: it is %d, and the smallest map of this folder takes %d tokens",
 			ErrBudget, l.view.Budget, tokens(min(least, whole)))
 	}
+
 	p := planner{layout: l, room: limit - least, slack: limit / 10}
+
 	// Warnings get a quarter before the folders, and whatever those leave.
 	share := l.keepWarnings(all, root, p.room/4)
 	p.room -= share
 	p.spend(root)
+
 	l.keepWarnings(all, root, share+p.room)
 	return true, nil
 }
@@ -63,12 +67,15 @@ func (l *layout) keepWarnings(all []Warning, root *folder, room int) int {
 		}
 		return append(all[:n:n], truncated())
 	}
+
 	least := min(len(l.end(nil, root, first(0))), len(l.end(nil, root, all)))
 	price := func(n int) int { return len(l.end(nil, root, first(n))) - least }
+
 	kept := len(all)
 	if price(kept) > room {
 		kept = max(0, sort.Search(len(all), func(n int) bool { return price(n) > room })-1)
 	}
+
 	l.warnings = first(kept)
 	return price(kept)
 }
@@ -78,6 +85,7 @@ func (l *layout) keepWarnings(all []Warning, root *folder, room int) int {
 func (p *planner) spend(root *folder) {
 	_, at := p.begin(nil)
 	var unfinished []candidate
+
 	for level := []candidate{{folder: root, at: at}}; len(level) > 0; level = p.below(level) {
 		for _, c := range p.openWhole(level) {
 			unfinished = append(unfinished, c)
@@ -87,6 +95,7 @@ func (p *planner) spend(root *folder) {
 			}
 		}
 	}
+
 	for _, c := range unfinished {
 		if p.room > p.slack || p.shown[c.folder] > 0 {
 			p.extend(c, c.folder.size(), p.room)
@@ -103,13 +112,16 @@ func (p *planner) openWhole(level []candidate) (left []candidate) {
 			}
 		}
 	}
+
 	worth := func(c candidate) float64 { return float64(c.folder.fileCount) / float64(max(c.price, 1)) }
 	slices.SortStableFunc(level, func(a, b candidate) int { return cmp.Compare(worth(b), worth(a)) })
+
 	for _, c := range level {
 		if c.price > p.room {
 			left = append(left, c)
 			continue
 		}
+
 		p.shown[c.folder] = c.folder.size()
 		p.room -= c.price
 	}
@@ -121,6 +133,7 @@ func (p *planner) extend(c candidate, most, room int) {
 	before := p.shown[c.folder]
 	paid := 0
 	added := 0
+
 	for shown, price := range p.prices(c) {
 		switch {
 		case shown == before:
@@ -130,6 +143,7 @@ func (p *planner) extend(c candidate, most, room int) {
 			added = price - paid
 		}
 	}
+
 	p.room -= added
 }
 
@@ -138,8 +152,10 @@ func (p *planner) prices(c candidate) iter.Seq2[int, int] {
 	return func(yield func(shown, price int) bool) {
 		f := c.folder
 		prefix := p.indent(c.at, c.folder)
-		price := p.measure(p.close(p.open(p.scratch, c.at, f), c.at, f)) - p.measure(p.closed(p.scratch, c.at, f))
+		opened := p.measure(p.close(p.open(p.scratch, c.at, f), c.at, f))
+		price := opened - p.measure(p.closed(p.scratch, c.at, f))
 		hidden := f.fileCount
+
 		for i := range f.size() {
 			if sub, leaf := f.entry(i); sub != nil {
 				price += p.measure(p.closed(p.scratch, c.at.child(prefix, f, i), sub))
@@ -148,6 +164,7 @@ func (p *planner) prices(c candidate) iter.Seq2[int, int] {
 				price += p.measure(p.file(p.scratch, c.at.child(prefix, f, i), leaf))
 				hidden--
 			}
+
 			rest := 0
 			if i+1 < f.size() {
 				rest = p.measure(p.rest(p.scratch, c.at.child(prefix, f, i+1), hidden))

@@ -30,7 +30,10 @@ func (n naming) name(name string) string {
 // isPlain reports whether text needs no escaping in any format, as most names do.
 func isPlain(text string) bool {
 	for i := range len(text) {
-		if c := text[i]; c < ' ' || c > '~' || c == '"' || c == '\\' || c == '&' || c == '<' || c == '>' {
+		c := text[i]
+		isPrintable := ' ' <= c && c <= '~'
+		isSign := c == '"' || c == '\\' || c == '&' || c == '<' || c == '>'
+		if !isPrintable || isSign {
 			return false
 		}
 	}
@@ -54,11 +57,13 @@ func appendEscaped(b []byte, text string, escape escaper) []byte {
 	if isPlain(text) {
 		return append(b, text...)
 	}
+
 	for text != "" {
 		r, width := utf8.DecodeRuneInString(text)
 		if r == utf8.RuneError && width == 1 {
 			r = notUTF8
 		}
+
 		b = append(b, escape(r, text[:width])...)
 		text = text[width:]
 	}
@@ -69,7 +74,9 @@ func appendText(b []byte, text string) []byte { return appendEscaped(b, text, es
 func appendXML(b []byte, text string) []byte  { return appendEscaped(b, text, escapeXML) }
 
 func appendJSON(b []byte, text string) []byte {
-	return append(appendEscaped(append(b, '"'), text, escapeJSON), '"')
+	b = append(b, '"')
+	b = appendEscaped(b, text, escapeJSON)
+	return append(b, '"')
 }
 
 func escapeText(r rune, raw string) string {
@@ -121,6 +128,7 @@ func escapePath(r rune, raw string) string {
 	if r != notUTF8 && !isUnsafe(r) {
 		return raw
 	}
+
 	var octal []byte
 	for _, c := range []byte(raw) {
 		octal = fmt.Appendf(octal, `\%03o`, c)
@@ -131,8 +139,10 @@ func escapePath(r rune, raw string) string {
 // appendPath appends dir+name, in quotes if anything in it had to be escaped, and then tail.
 func appendPath(b []byte, dir, name, tail string) []byte {
 	start := len(b)
-	b = appendEscaped(appendEscaped(b, dir, escapePath), name, escapePath)
-	if len(b)-start > len(dir)+len(name) {
+	b = appendEscaped(b, dir, escapePath)
+	b = appendEscaped(b, name, escapePath)
+
+	if wasEscaped := len(b)-start > len(dir)+len(name); wasEscaped {
 		b = append(slices.Insert(b, start, '"'), '"')
 	}
 	return append(b, tail...)

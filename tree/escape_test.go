@@ -15,7 +15,7 @@ func FuzzEscape(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, name string) {
 		var fromJSON, fromXML string
-		if err := json.Unmarshal(appendJSON(nil, name), &fromJSON); err != nil || utf8.ValidString(name) && fromJSON != name {
+		if err := json.Unmarshal(appendJSON(nil, name), &fromJSON); err != nil || (utf8.ValidString(name) && fromJSON != name) {
 			t.Errorf("JSON gives %q, %v", fromJSON, err)
 		}
 		if err := xml.Unmarshal(append(appendXML([]byte("<a>"), name), "</a>"...), &fromXML); err != nil {

@@ -17,8 +17,9 @@ func (p jsonPrinter) node(b []byte, at place, kind string, f file) []byte {
 	if !at.first {
 		b = append(b, ',')
 	}
-	b = append(append(append(b, `{"type":"`...), kind...), `","name":`...)
-	b = appendJSON(b, p.name(f.name))
+
+	b = appendJSON(append(b, `{"type":`...), kind)
+	b = appendJSON(append(b, `,"name":`...), p.name(f.name))
 	if f.target != "" {
 		b = appendJSON(append(b, `,"target":`...), p.name(f.target))
 	}
@@ -26,7 +27,7 @@ func (p jsonPrinter) node(b []byte, at place, kind string, f file) []byte {
 }
 
 func (p jsonPrinter) dir(b []byte, at place, f *folder) []byte {
-	b = p.node(b, at, "dir", file{f.name, f.target})
+	b = p.node(b, at, "dir", file{name: f.name, target: f.target})
 	return strconv.AppendInt(append(b, `,"count":`...), int64(f.fileCount), 10)
 }
 
@@ -55,6 +56,7 @@ func (jsonPrinter) end(b []byte, _ *folder, warnings []Warning) []byte {
 		if i > 0 {
 			b = append(b, ',')
 		}
+
 		b = appendJSON(append(b, `{"type":`...), string(w.Kind))
 		b = appendOptional(b, "path", w.Path)
 		b = appendOptional(b, "target", w.Target)

@@ -45,6 +45,7 @@ func (p textPrinter) label(b []byte, at place, style, name, target string) []byt
 		}
 		b = append(append(b, at.prefix...), branch...)
 	}
+
 	if target == "" {
 		return p.paint(b, style, name)
 	}

@@ -31,11 +31,13 @@ func (w *worker) addLink(in scope, f *folder, name string) {
 		w.log.addError(BrokenSymlink, path, err)
 		return
 	}
+
 	leaf := file{name: name, target: target}
 	if w.noFollow {
 		f.files = append(f.files, leaf)
 		return
 	}
+
 	info, err := os.Stat(absolute)
 	switch {
 	case errors.Is(err, syscall.ELOOP):
@@ -56,10 +58,11 @@ func (w *worker) addFolderLink(f *folder, leaf file) {
 		w.log.addError(BrokenSymlink, path, err)
 		return
 	}
+
 	if _, holdsLink := within(resolved, w.absolute(f.path)); holdsLink {
 		w.log.add(Warning{Kind: SymlinkLoop, Path: path, Target: leaf.target})
 	} else if below, inside := within(w.root, resolved); inside {
-		f.links = append(f.links, folderLink{leaf, below + "/"})
+		f.links = append(f.links, folderLink{file: leaf, leadsTo: below + "/"})
 	} else {
 		f.files = append(f.files, leaf)
 	}
@@ -98,6 +101,7 @@ func followLinks(root *folder, log *warningLog) {
 	if !root.hasLinks() {
 		return
 	}
+
 	fl := follower{
 		log:       log,
 		scanned:   make(map[string]*folder, root.folderCount+1),
@@ -105,9 +109,11 @@ func followLinks(root *folder, log *warningLog) {
 		additions: map[*folder]*folder{},
 	}
 	fl.allowance = spareEntries + 2*fl.index(root)
+
 	for i := 0; i < len(fl.pending); i++ {
 		fl.cross(fl.pending[i])
 	}
+
 	for host, added := range fl.additions {
 		host.folders = slices.Concat(host.folders, added.folders)
 		host.files = slices.Concat(host.files, added.files)
@@ -124,10 +130,12 @@ func (fl *follower) index(f *folder) (weight int) {
 	for _, link := range f.links {
 		fl.pending = append(fl.pending, &crossing{link: link, host: f})
 	}
+
 	weight = f.size() + len(f.links)
 	for _, sub := range f.folders {
 		weight += fl.index(sub)
 	}
+
 	fl.scanned[f.path] = f
 	fl.weight[f] = weight
 	return weight
@@ -139,11 +147,13 @@ func (fl *follower) cross(c *crossing) {
 		fl.log.add(warning)
 		return
 	}
+
 	added := fl.additions[c.host]
 	if added == nil {
 		added = &folder{}
 		fl.additions[c.host] = added
 	}
+
 	switch target := fl.scanned[c.link.leadsTo]; {
 	case target == nil: // It is ignored or unreadable.
 		added.files = append(added.files, c.link.file)
@@ -161,13 +171,14 @@ func (fl *follower) cross(c *crossing) {
 }
 
 func (fl *follower) copy(f *folder, through *crossing) *folder {
-	twin := *f
+	copied := *f
 	for _, link := range f.links {
-		fl.pending = append(fl.pending, &crossing{link: link, host: &twin, outer: through, depth: through.depth + 1})
+		fl.pending = append(fl.pending, &crossing{link: link, host: &copied, outer: through, depth: through.depth + 1})
 	}
-	twin.folders = make([]*folder, len(f.folders))
+
+	copied.folders = make([]*folder, len(f.folders))
 	for i, sub := range f.folders {
-		twin.folders[i] = fl.copy(sub, through)
+		copied.folders[i] = fl.copy(sub, through)
 	}
-	return &twin
+	return &copied
 }

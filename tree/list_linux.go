@@ -36,10 +36,12 @@ func (l *lister) list(dir string) ([]dirEntry, error) {
 		return nil, err
 	}
 	defer unix.Close(fd)
+
 	if l.records == nil {
 		l.records = make([]byte, 32<<10)
 	}
 	l.entries = l.entries[:0]
+
 	for {
 		n, err := uninterrupted(func() (int, error) { return unix.Getdents(fd, l.records) })
 		if err != nil || n == 0 {
@@ -49,19 +51,23 @@ func (l *lister) list(dir string) ([]dirEntry, error) {
 	}
 }
 
-// decode copies only the names: in a short process, fresh memory is dear.
+// decode copies only the names: in a short process, fresh memory is slow to get.
 func (l *lister) decode(dir string, records []byte) {
 	l.packed = l.packed[:0]
 	for at := 0; at < len(records); at += int(binary.NativeEndian.Uint16(records[at+recordLengthAt:])) {
 		name := records[at+recordNameAt:]
 		name = name[:bytes.IndexByte(name, 0)]
 		if string(name) != "." && string(name) != ".." && len(name) > 0 {
-			l.packed = append(append(append(l.packed, records[at+recordTypeAt]), name...), 0)
+			l.packed = append(l.packed, records[at+recordTypeAt])
+			l.packed = append(l.packed, name...)
+			l.packed = append(l.packed, 0)
 		}
 	}
+
 	for rest := string(l.packed); rest != ""; {
 		end := 1 + strings.IndexByte(rest[1:], 0)
-		l.entries = append(l.entries, dirEntry{rest[1:end], kindOf(rest[0], dir, rest[1:end])})
+		name := rest[1:end]
+		l.entries = append(l.entries, dirEntry{name: name, kind: kindOf(rest[0], dir, name)})
 		rest = rest[end+1:]
 	}
 }

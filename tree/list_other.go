@@ -17,7 +17,7 @@ func (l *lister) list(dir string) ([]dirEntry, error) {
 	found, err := os.ReadDir(dir)
 	l.entries = l.entries[:0]
 	for _, e := range found {
-		l.entries = append(l.entries, dirEntry{e.Name(), kindOf(dir, e)})
+		l.entries = append(l.entries, dirEntry{name: e.Name(), kind: kindOf(dir, e)})
 	}
 	return l.entries, err
 }

@@ -43,11 +43,13 @@ func (o Options) rules(base int) (*ignore.Rules, error) {
 		}
 		patterns = slices.Concat([]string{topLevelDotFolders}, o.Defaults, o.Ignore)
 	}
+
 	for _, pattern := range patterns {
 		if err := ignore.Check(pattern); err != nil {
 			return nil, fmt.Errorf("invalid ignore pattern %q: %w", pattern, err)
 		}
 	}
+
 	var none *ignore.Rules
 	rules, _ := none.Push(strings.Join(patterns, "\n"), base, false) // Each line has passed.
 	return rules, nil

@@ -20,12 +20,14 @@ func newQueue(jobs []job) *queue {
 func (q *queue) take() (job, bool) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
+
 	for len(q.jobs) == 0 {
 		if q.taken == 0 {
 			return job{}, false
 		}
 		q.changed.Wait()
 	}
+
 	last := len(q.jobs) - 1
 	next := q.jobs[last]
 	q.jobs = q.jobs[:last]
@@ -37,6 +39,7 @@ func (q *queue) take() (job, bool) {
 func (q *queue) finish(found []job) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
+
 	q.jobs = append(q.jobs, found...)
 	q.taken--
 	if len(found) > 0 || q.taken == 0 {

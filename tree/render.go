@@ -64,7 +64,7 @@ func (v View) printer() printer {
 	case XML, "":
 		return xmlPrinter{names}
 	case Text:
-		return textPrinter{names, v.Color}
+		return textPrinter{naming: names, color: v.Color}
 	case JSON:
 		return jsonPrinter{names}
 	case Paths:
@@ -107,7 +107,7 @@ type layout struct {
 	printer
 	view     View
 	asGit    bool
-	shown    map[*folder]int // under a budget that bites, how many entries each folder shows
+	shown    map[*folder]int // under a budget that the whole map exceeds, how many entries each folder shows
 	warnings []Warning
 }
 
@@ -154,12 +154,14 @@ func (t *Tree) Render(w io.Writer, v View) (cut bool, err error) {
 	if err := v.Validate(); err != nil {
 		return false, err
 	}
+
 	l := layout{printer: v.printer(), view: v, asGit: t.asGit && v.Format == Paths, warnings: t.warnings}
 	if v.Budget > 0 {
 		if cut, err = l.fit(t.root); err != nil {
 			return false, err
 		}
 	}
+
 	_, err = l.write(w, t.root)
 	return cut, err
 }
@@ -169,6 +171,7 @@ func (l *layout) write(w io.Writer, root *folder) (int, error) {
 	out := output{layout: l, w: w}
 	var at place
 	out.buffer, at = l.begin(nil)
+
 	out.folder(at, root)
 	out.buffer = l.end(out.buffer, root, l.warnings)
 	out.flush()
@@ -186,15 +189,18 @@ type output struct {
 
 func (o *output) folder(at place, f *folder) {
 	const flushAt = 64 << 10
+
 	shown := o.entries(at, f)
 	if shown == 0 {
 		o.buffer = o.closed(o.buffer, at, f)
 		return
 	}
+
 	var order []int
 	if o.view.Format == Paths {
 		order = f.byPath(shown)
 	}
+
 	o.buffer = o.open(o.buffer, at, f)
 	prefix := o.indent(at, f)
 	for i := 0; i < shown && o.err == nil; i++ {
@@ -202,15 +208,18 @@ func (o *output) folder(at place, f *folder) {
 		if order != nil {
 			number = order[i]
 		}
+
 		if sub, leaf := f.entry(number); sub != nil {
 			o.folder(at.child(prefix, f, number), sub)
 		} else {
 			o.buffer = o.file(o.buffer, at.child(prefix, f, number), leaf)
 		}
+
 		if len(o.buffer) >= flushAt {
 			o.flush()
 		}
 	}
+
 	if shown < f.size() {
 		o.buffer = o.rest(o.buffer, at.child(prefix, f, shown), f.filesAfter(shown))
 	}

@@ -122,7 +122,8 @@ func TestAnyNameGivesWellFormedOutput(t *testing.T) {
 	scanned := scan(t, folder(t, entries...), tree.Options{})
 	for _, format := range formats {
 		out := render(t, scanned, tree.View{Format: format})
-		if !utf8.ValidString(out) || strings.ContainsFunc(out, func(r rune) bool { return r != '\n' && unicode.IsControl(r) || r == '\u202e' }) {
+		isUnsafe := func(r rune) bool { return (r != '\n' && unicode.IsControl(r)) || r == '\u202e' }
+		if !utf8.ValidString(out) || strings.ContainsFunc(out, isUnsafe) {
 			t.Errorf("%s is not safe to print: %q", format, out)
 		}
 	}

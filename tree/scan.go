@@ -35,26 +35,31 @@ func Scan(dir string, opts Options) (*Tree, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot scan %q: %w", dir, cause(err))
 	}
+
 	s := &scanner{root: root, noFollow: opts.NoFollow}
 	repo, inRepository := git.Find(root)
 	if inRepository && repo.WorkTree != root {
 		below, _ := within(repo.WorkTree, root)
 		s.lead = below + "/"
 	}
+
 	if s.hidden, err = opts.rules(len(s.lead)); err != nil {
 		return nil, err
 	}
+
 	top := &folder{name: name}
 	if inherited, ignored := s.inherit(repo); ignored {
 		s.log.add(Warning{Kind: IgnoredDirectory, Path: ".", Message: "Git ignores this folder and all that it holds"})
-	} else if err := s.walk(job{top, inherited}); err != nil {
+	} else if err := s.walk(job{folder: top, scope: inherited}); err != nil {
 		return nil, fmt.Errorf("cannot scan %q: %w", dir, cause(err))
 	}
+
 	top.tally()
 	if !opts.NoFollow {
 		followLinks(top, &s.log)
 		top.tally()
 	}
+
 	asGit := inRepository && opts.NoDefaults && opts.NoFollow
 	return &Tree{root: top, warnings: s.log.sorted(), asGit: asGit}, nil
 }
@@ -70,6 +75,7 @@ func locate(dir string) (name, root string, err error) {
 	if info, err := os.Stat(root); err == nil && !info.IsDir() {
 		return "", "", errors.New("not a directory")
 	}
+
 	name = filepath.Base(dir)
 	if name == "." || name == ".." {
 		name = filepath.Base(root)
@@ -106,6 +112,7 @@ func (s *scanner) walk(first job) error {
 	if err != nil {
 		return err
 	}
+
 	pending := newQueue(jobs)
 	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
@@ -146,12 +153,14 @@ func (w *worker) read(j job, found []job) ([]job, error) {
 	if err != nil {
 		return found, err
 	}
+
 	scope := w.enter(f, entries, j.scope)
 	f.files = make([]file, 0, len(entries))
 	for _, e := range entries {
 		if scope.isGitDir(e.name) || w.ignores(scope, f, e.name, e.kind.IsDir()) {
 			continue
 		}
+
 		// Like git, leave out pipes, sockets and devices.
 		switch e.kind {
 		case 0:
@@ -159,17 +168,21 @@ func (w *worker) read(j job, found []job) ([]job, error) {
 		case fs.ModeDir:
 			sub := &folder{name: e.name, path: f.path + e.name + "/"}
 			f.folders = append(f.folders, sub)
-			found = append(found, job{sub, scope})
+			found = append(found, job{folder: sub, scope: scope})
 		case fs.ModeSymlink:
 			w.addLink(scope, f, e.name)
 		}
 	}
+
 	f.sort()
 	return found, nil
 }
 
 func (w *worker) ignores(in scope, f *folder, name string, isFolder bool) bool {
-	w.path = append(append(append(w.path[:0], w.lead...), f.path...), name...)
-	nameAt := len(w.path) - len(name)
+	w.path = append(w.path[:0], w.lead...)
+	w.path = append(w.path, f.path...)
+	nameAt := len(w.path)
+	w.path = append(w.path, name...)
+
 	return w.hidden.Ignores(w.path, nameAt, isFolder) || in.ignores(w.path, nameAt, isFolder)
 }

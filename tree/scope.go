@@ -55,6 +55,7 @@ func (s *scanner) enter(f *folder, entries []dirEntry, in scope) scope {
 			hasGitignore = hasGitignore || strings.EqualFold(e.name, gitignore)
 		}
 	}
+
 	base := len(s.lead) + len(f.path)
 	if hasGit && f.path != "" {
 		if repo, ok := git.Open(s.absolute(f.path)); ok {
@@ -73,6 +74,7 @@ func (s *scanner) repositoryScope(repo git.Repository, base int) scope {
 	for _, problem := range settings.Problems {
 		s.log.addError(UnreadableFile, s.display(problem.Path), problem)
 	}
+
 	in := scope{ignoreCase: settings.IgnoreCase}
 	for _, path := range settings.ExcludeFiles {
 		in = s.push(in, path, base)
@@ -99,6 +101,7 @@ func (s *scanner) push(in scope, path string, base int) scope {
 		s.log.addError(UnreadableFile, s.display(path), err)
 		return in
 	}
+
 	var problems []error
 	in.rules, problems = in.rules.Push(text, base, in.ignoreCase)
 	for _, problem := range problems {

@@ -104,6 +104,7 @@ func (f *folder) byPath(n int) []int {
 			keys[i] = sub.name + "/"
 		}
 	}
+
 	slices.SortFunc(order, func(a, b int) int { return strings.Compare(keys[a], keys[b]) })
 	return order
 }
@@ -113,6 +114,7 @@ func (f *folder) tally() {
 	f.folders = slices.DeleteFunc(f.folders, func(sub *folder) bool { return sub.unreadable })
 	f.fileCount = len(f.files)
 	f.folderCount = len(f.folders)
+
 	for _, sub := range f.folders {
 		sub.tally()
 		f.fileCount += sub.fileCount
@@ -135,11 +137,13 @@ func compareNames(a, b string) int {
 			j++
 			continue
 		}
+
 		x, xWidth := utf8.DecodeRuneInString(a[i:])
 		y, yWidth := utf8.DecodeRuneInString(b[j:])
 		if order := cmp.Compare(unicode.ToLower(x), unicode.ToLower(y)); order != 0 {
 			return order
 		}
+
 		i += xWidth
 		j += yWidth
 	}

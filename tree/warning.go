@@ -89,6 +89,7 @@ func (l *warningLog) sorted() []Warning {
 			cmp.Compare(a.Message, b.Message),
 		)
 	})
+
 	warnings := slices.Compact(l.warnings)
 	if len(warnings) > manyWarnings {
 		warnings = append(warnings, truncated())

@@ -25,11 +25,13 @@ func (s *Setup) Apply() error {
 	if s.Changes() == 0 {
 		return nil
 	}
+
 	hadScaffold := s.w.Exists(store.Dir)
 	changed := slices.DeleteFunc(slices.Clone(s.files), func(f *file) bool { return !f.isChanged() })
 	if err := s.applyFiles(changed); err != nil {
 		return err
 	}
+
 	for _, action := range s.actions {
 		if err := action(); err != nil {
 			return err
@@ -40,6 +42,7 @@ func (s *Setup) Apply() error {
 			return err
 		}
 	}
+
 	for i := range s.Steps {
 		s.Steps[i].State = s.Steps[i].State.outcome()
 	}
@@ -56,6 +59,7 @@ func (s *Setup) applyFiles(changed []*file) error {
 			locked = append(locked, f.name)
 		}
 	}
+
 	err := s.w.Update(locked, func(tx *store.Tx) error {
 		for _, f := range changed {
 			if err := s.prepare(tx, f); err != nil {
@@ -72,6 +76,7 @@ func (s *Setup) applyFiles(changed []*file) error {
 	if err != nil {
 		return err
 	}
+
 	for _, f := range changed {
 		if err := f.finish(); err != nil {
 			return store.FileError("write", f.name, err)
@@ -105,6 +110,7 @@ func (f *file) stage(tx *store.Tx) error {
 			return err
 		}
 	}
+
 	if !f.after.exists {
 		return tx.Remove(f.name)
 	}
@@ -133,7 +139,7 @@ func (f *file) finish() error {
 			return err
 		}
 		mode := info.Mode().Perm()
-		return os.Chmod(f.abs, mode|mode&0o444>>2) // Whoever may read it may run it.
+		return os.Chmod(f.abs, mode|((mode&0o444)>>2)) // Whoever may read it may run it.
 	}
 	return nil
 }
@@ -144,6 +150,7 @@ func (f *file) replace() error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
+
 	temp := filepath.Join(dir, ".scribe-"+rand.Text()+".tmp")
 	mode := fs.FileMode(0o666)
 	if f.script {
@@ -154,6 +161,7 @@ func (f *file) replace() error {
 		return err
 	}
 	defer os.Remove(temp)
+
 	if f.before.exists {
 		err = out.Chmod(f.mode)
 	}

@@ -206,7 +206,8 @@ func (c checkout) snapshot() map[string]string {
 	files := map[string]string{}
 	must(c.t, filepath.WalkDir(c.dir, func(path string, entry fs.DirEntry, err error) error {
 		name := strings.TrimPrefix(path, c.dir+"/")
-		if err != nil || strings.HasPrefix(name, ".git/") && name != ".git/config" && !strings.HasPrefix(name, ".git/hooks") {
+		isGitsOwn := strings.HasPrefix(name, ".git/") && name != ".git/config" && !strings.HasPrefix(name, ".git/hooks")
+		if err != nil || isGitsOwn {
 			return err
 		}
 		info, err := entry.Info()

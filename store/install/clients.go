@@ -31,32 +31,46 @@ type client struct {
 func knownClients() []client {
 	cursorHook := startHook("sessionStart", `{"command": `+strconv.Quote(primeCommand+" --client cursor")+`}`)
 	cursorHook.Versioned = true
+
 	return []client{{
-		name: "claude", alias: "claude-code",
+		name:       "claude",
+		alias:      "claude-code",
 		signs:      []string{".claude", "CLAUDE.md", ".mcp.json"},
-		serverFile: ".mcp.json", server: server("mcpServers", stdioServer),
-		hookFile: ".claude/settings.json", hook: startHook("SessionStart", primeGroup),
+		serverFile: ".mcp.json",
+		server:     server("mcpServers", stdioServer),
+		hookFile:   ".claude/settings.json",
+		hook:       startHook("SessionStart", primeGroup),
 	}, {
-		name: "codex", alias: "codex-cli",
+		name:       "codex",
+		alias:      "codex-cli",
 		signs:      []string{".codex"},
 		serverFile: ".codex/config.toml",
 		server:     splice.Table{Path: []string{"mcp_servers", "scribe"}, Lines: []string{`command = "scribe"`, `args = ["mcp"]`}},
-		hookFile:   ".codex/hooks.json", hook: startHook("SessionStart", primeGroup),
+		hookFile:   ".codex/hooks.json",
+		hook:       startHook("SessionStart", primeGroup),
 	}, {
 		name:       "cursor",
 		signs:      []string{".cursor", ".cursorrules"},
-		serverFile: ".cursor/mcp.json", server: server("mcpServers", stdioServer),
-		hookFile: ".cursor/hooks.json", hook: cursorHook,
+		serverFile: ".cursor/mcp.json",
+		server:     server("mcpServers", stdioServer),
+		hookFile:   ".cursor/hooks.json",
+		hook:       cursorHook,
 	}, {
-		name: "gemini", alias: "gemini-cli",
+		name:       "gemini",
+		alias:      "gemini-cli",
 		signs:      []string{".gemini", "GEMINI.md"},
-		serverFile: ".gemini/settings.json", server: server("mcpServers", `{"command": "scribe", "args": ["mcp"]}`),
-		hookFile: ".gemini/settings.json", hook: startHook("SessionStart", primeGroup),
+		serverFile: ".gemini/settings.json",
+		server:     server("mcpServers", `{"command": "scribe", "args": ["mcp"]}`),
+		hookFile:   ".gemini/settings.json",
+		hook:       startHook("SessionStart", primeGroup),
 	}, {
-		name: "vscode", alias: "vs-code",
+		name:       "vscode",
+		alias:      "vs-code",
 		signs:      []string{".vscode", ".github/copilot-instructions.md"},
-		serverFile: ".vscode/mcp.json", server: server("servers", stdioServer),
-		hookFile: ".github/hooks/scribe.json", hook: startHook("SessionStart", primeHandler),
+		serverFile: ".vscode/mcp.json",
+		server:     server("servers", stdioServer),
+		hookFile:   ".github/hooks/scribe.json",
+		hook:       startHook("SessionStart", primeHandler),
 	}}
 }
 
@@ -84,9 +98,11 @@ func chooseClients(w *store.Workspace, options Options) (chosen, others []client
 			return nil, nil, store.Invalid("unknown client %q", name).WithChoices(name, ClientNames())
 		}
 	}
+
 	for _, c := range known {
 		byDefault := len(options.Clients) == 0 && (options.Remove || slices.ContainsFunc(c.signs, w.Exists))
-		if byDefault || slices.ContainsFunc(options.Clients, c.answersTo) || (options.AlsoCodex && c.name == "codex") {
+		isNamed := slices.ContainsFunc(options.Clients, c.answersTo) || (options.AlsoCodex && c.name == "codex")
+		if byDefault || isNamed {
 			chosen = append(chosen, c)
 		} else {
 			others = append(others, c)

@@ -28,6 +28,7 @@ func (s *Setup) planDriver(folders git.Folders) error {
 	if s.remove {
 		read = s.repo.LocalConfig
 	}
+
 	var now driver
 	var err error
 	if now.command, err = read(driverSection + ".driver"); err != nil {
@@ -36,6 +37,7 @@ func (s *Setup) planDriver(folders git.Folders) error {
 	if now.name, err = read(driverSection + ".name"); err != nil {
 		return err
 	}
+
 	step := Step{Name: driverStep, File: s.display(filepath.Join(folders.Common, "config"))}
 	switch {
 	case now.command != "" && now.command != driverCommand:
@@ -44,7 +46,8 @@ func (s *Setup) planDriver(folders git.Folders) error {
 	case s.remove && now.command == "":
 		step.State = Absent
 	case s.remove:
-		step.State, step.Diff = ToRemove, now.diff(step.File, driver{})
+		step.State = ToRemove
+		step.Diff = now.diff(step.File, driver{})
 		// Git refuses to merge with a driver that has a name and no command.
 		s.actions = append(s.actions, func() error { return s.repo.RemoveConfigSection(driverSection) })
 	case now.command == "":
@@ -75,6 +78,7 @@ func (d driver) section() []byte {
 	if d == (driver{}) {
 		return nil
 	}
+
 	section := []byte("[merge \"scribe\"]\n")
 	if d.command != "" {
 		section = fmt.Appendf(section, "\tdriver = %q\n", d.command)

@@ -44,9 +44,11 @@ func (s *Setup) open(p part) (*file, error) {
 	default:
 		return nil, err
 	}
+
 	if i := slices.IndexFunc(s.files, func(known *file) bool { return known.abs == f.abs }); i >= 0 {
 		return s.files[i], nil
 	}
+
 	if f.before, f.mode, err = readFile(f.abs); err != nil {
 		return nil, store.FileError("read", f.name, err)
 	}

@@ -61,7 +61,7 @@ func TestEachClientGetsItsVendorsShape(t *testing.T) {
 		".github/hooks/scribe.json": `{"hooks":{"SessionStart":[` + handler + `]}}`,
 	} {
 		got := c.read(name)
-		if strings.Join(strings.Fields(got), "") != want || filepath.Ext(name) == ".json" && !json.Valid([]byte(got)) {
+		if strings.Join(strings.Fields(got), "") != want || (filepath.Ext(name) == ".json" && !json.Valid([]byte(got))) {
 			t.Errorf("%s is %s", name, got)
 		}
 	}

@@ -44,6 +44,7 @@ func (p part) edit(c content, change func(string) (string, error)) (content, err
 	if err != nil {
 		return c, err
 	}
+
 	changed, err := change(string(old))
 	if err != nil || changed == string(old) {
 		return c, err
@@ -51,6 +52,7 @@ func (p part) edit(c content, change func(string) (string, error)) (content, err
 	if changed == "" {
 		return content{}, nil
 	}
+
 	data, err := form.Encode([]byte(changed))
 	if err != nil {
 		return c, err
@@ -84,6 +86,7 @@ func (p part) diff(name string, before, after content) string {
 		}
 		return side + strings.TrimPrefix(name, "/")
 	}
+
 	old, _, _ := p.decode(before)
 	changed, _, _ := p.decode(after)
 	return markdown.Diff(old, changed, label("a/", before), label("b/", after))
@@ -98,6 +101,7 @@ func (s *Setup) planPart(p part) {
 		step.File = f.name
 		err = s.planEdit(f, p, &step)
 	}
+
 	switch {
 	case err == nil:
 	case errors.Is(err, splice.ErrTaken):

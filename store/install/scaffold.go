@@ -78,10 +78,12 @@ func (s *Setup) removeScaffold() error {
 	if err != nil {
 		return err
 	}
+
 	names := []string{"format", ".gitattributes", ".gitignore", path.Base(store.StateDir)}
 	if slices.ContainsFunc(entries, func(entry os.DirEntry) bool { return !slices.Contains(names, entry.Name()) }) {
 		return nil
 	}
+
 	for _, name := range names {
 		if err := os.RemoveAll(s.w.Abs(path.Join(store.Dir, name))); err != nil {
 			return store.FileError("remove", store.Dir, err)

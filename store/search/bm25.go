@@ -40,10 +40,12 @@ func (c corpus) overlaps(q query, weight func(model.Word) float64) []overlap {
 		weights[i] = weight(word) * rarity(max(holders[i], 1), c.passages) / rarity(1, c.passages)
 		total += weights[i]
 	}
+
 	overlaps := make([]overlap, c.passages)
 	c.eachMatch(func(index, length, match, times int) {
 		damping := saturation * (1 - lengthBias + lengthBias*float64(length)/meanLength)
 		score := weights[match] * float64(times) / (float64(times) + damping)
+
 		o := &overlaps[index]
 		o.bm25 += score
 		o.coverage += weights[match] / total
@@ -63,6 +65,7 @@ func rarity(holders, passages int) float64 {
 func (c corpus) count(q query) (holders []int, meanLength float64) {
 	holders = make([]int, len(q.terms))
 	c.eachMatch(func(_, _, match, _ int) { holders[match]++ })
+
 	terms := 0
 	for _, s := range c.shards {
 		for _, passage := range s.passages {

@@ -47,7 +47,9 @@ func (s *shard) passage(i int) (known []model.Word, matches []uint8) {
 	if i > 0 {
 		before = s.passages[i-1]
 	}
-	return s.words[before.wordsEnd:s.passages[i].wordsEnd], s.matches[before.matchesEnd:s.passages[i].matchesEnd]
+
+	own := s.passages[i]
+	return s.words[before.wordsEnd:own.wordsEnd], s.matches[before.matchesEnd:own.matchesEnd]
 }
 
 func readCorpus(q query, passages []Passage) corpus {
@@ -55,7 +57,8 @@ func readCorpus(q query, passages []Passage) corpus {
 	for _, passage := range passages {
 		size += passage.size()
 	}
-	share := size/min(runtime.GOMAXPROCS(0), maxShards, size/shardBytes+1) + 1
+	shards := min(runtime.GOMAXPROCS(0), maxShards, size/shardBytes+1)
+	share := size/shards + 1
 
 	c := corpus{passages: len(passages)}
 	var reading sync.WaitGroup
@@ -91,6 +94,7 @@ func (s *shard) read(q query, passages []Passage, size int) {
 	s.passages = make([]digest, len(passages))
 	s.words = make([]model.Word, 0, size/bytesPerWord)
 	table := newTokenTable(q, size)
+
 	for i, passage := range passages {
 		length := 0
 		for range titleRepeats {
@@ -148,10 +152,12 @@ func (t *tokenTable) terms(token string) []term {
 	if at, found := t.spans[token]; found {
 		return t.known[at.start:at.end]
 	}
+
 	if len(t.spans) == maxTokens {
 		clear(t.spans)
 		t.known = t.known[:0]
 	}
+
 	start := len(t.known)
 	t.stems = words.Terms(t.stems[:0], token)
 	for _, stem := range t.stems {
@@ -159,8 +165,9 @@ func (t *tokenTable) terms(token string) []term {
 		if !found {
 			position = noMatch
 		}
-		t.known = append(t.known, term{model.Find(stem), int32(position)})
+		t.known = append(t.known, term{word: model.Find(stem), match: int32(position)})
 	}
-	t.spans[token] = span{uint32(start), uint32(len(t.known))}
+
+	t.spans[token] = span{start: uint32(start), end: uint32(len(t.known))}
 	return t.known[start:]
 }

@@ -59,16 +59,19 @@ func Reindex(passages []Passage, options Options) (Cache, error) {
 	if options.Workspace == nil {
 		return Cache{}, store.Invalid("there is no workspace to keep the vectors in")
 	}
+
 	r, _, err := connect(options.Endpoint)
 	if err != nil {
 		return Cache{}, err
 	}
 	defer r.client.Close()
+
 	file, err := cache.Create(options.Workspace, options.Endpoint.Model, r.landmarks[0])
 	if err != nil {
 		return Cache{}, err
 	}
 	defer file.Close()
+
 	err = r.embedAll(distinct(pieces(passages)), options.Progress, func(keys []cache.Key, vectors []cache.Vector) error {
 		return store.FileError("write", cache.Path(options.Endpoint.Model), file.Add(keys, vectors))
 	})

@@ -30,9 +30,11 @@ func (c corpus) meanings(q query) []float64 {
 	if !asked.Embed(q.words) {
 		return cosines
 	}
+
 	theme := c.theme()
 	asked.Add(&theme, -1)
 	asked.Normalise()
+
 	c.eachShard(func(s *shard) {
 		var said model.Vector
 		for i := range s.passages {
@@ -40,7 +42,8 @@ func (c corpus) meanings(q query) []float64 {
 			for window := range windows(known) {
 				if said.Embed(window) {
 					said.Add(&theme, -1)
-					cosines[s.first+i] = max(cosines[s.first+i], said.Dot(&asked)/math.Sqrt(said.Dot(&said)))
+					cosine := said.Dot(&asked) / math.Sqrt(said.Dot(&said))
+					cosines[s.first+i] = max(cosines[s.first+i], cosine)
 				}
 			}
 		}
@@ -53,6 +56,7 @@ func (c corpus) theme() (theme model.Vector) {
 	var sum, said model.Vector
 	stride := c.passages/themeSample + 1
 	count := 0
+
 	for _, s := range c.shards {
 		for i := range s.passages {
 			known, _ := s.passage(i)
@@ -62,6 +66,7 @@ func (c corpus) theme() (theme model.Vector) {
 			}
 		}
 	}
+
 	theme.Add(&sum, themeShare/float32(count+themeDoubt))
 	return theme
 }

@@ -23,6 +23,7 @@ func pieces(passages []Passage) []piece {
 		if title != "" {
 			title += "\n"
 		}
+
 		rest := strings.TrimSpace(strings.ReplaceAll(passage.Text, "\r\n", "\n"))
 		for more := title != "" || rest != ""; more; more = rest != "" {
 			var part string
@@ -40,11 +41,13 @@ func cut(text string, limit int) (head, rest string) {
 	if len(text) <= limit {
 		return text, ""
 	}
+
 	for _, gap := range [...]string{"\n\n", "\n", " "} {
 		if at := strings.LastIndex(text[:limit], gap); at > limit/3 {
 			return text[:at], strings.TrimSpace(text[at:])
 		}
 	}
+
 	at := limit
 	for at > limit-utf8.UTFMax && !utf8.RuneStart(text[at]) {
 		at--

@@ -37,12 +37,14 @@ func connect(to Endpoint, texts ...string) (remote, []cache.Vector, error) {
 	if err != nil {
 		return remote{}, nil, err
 	}
+
 	r := remote{client: client}
 	vectors, err := r.embed(slices.Concat(landmarks[:], texts), queryTimeout)
 	if err != nil {
 		client.Close()
 		return remote{}, nil, err
 	}
+
 	r.landmarks = vectors[:len(landmarks)]
 	return r, vectors[len(landmarks):], nil
 }
@@ -55,6 +57,7 @@ func (r remote) embed(texts []string, timeout time.Duration) ([]cache.Vector, er
 	if r.landmarks != nil && len(values[0]) != len(r.landmarks[0]) {
 		return nil, r.client.Failure("changed the length of its vectors")
 	}
+
 	vectors := make([]cache.Vector, len(values))
 	for i := range values {
 		vectors[i] = cache.Quantise(values[i])
@@ -68,6 +71,7 @@ func (r remote) embedAll(all []piece, progress func(done, total int), keep func(
 	if progress == nil || len(all) == 0 {
 		progress = func(int, int) {}
 	}
+
 	done := 0
 	progress(done, len(all))
 	for batch := range slices.Chunk(all, endpoint.MaxBatch) {
@@ -77,6 +81,7 @@ func (r remote) embedAll(all []piece, progress func(done, total int), keep func(
 			keys[i] = p.key
 			texts[i] = p.text
 		}
+
 		vectors, err := r.embed(texts, batchTimeout)
 		if err != nil {
 			return err
@@ -84,6 +89,7 @@ func (r remote) embedAll(all []piece, progress func(done, total int), keep func(
 		if err := keep(keys, vectors); err != nil {
 			return err
 		}
+
 		done += len(batch)
 		progress(done, len(all))
 	}
@@ -99,16 +105,19 @@ func remoteMeanings(text string, passages []Passage, options Options) ([]float64
 		return nil, err
 	}
 	defer r.client.Close()
+
 	asked := vectors[0]
 	all := pieces(passages)
 	cosines, err := r.cosines(asked, all, options)
 	if err != nil {
 		return nil, err
 	}
+
 	unrelated := 0.0
 	for _, landmark := range r.landmarks {
 		unrelated += asked.Cosine(landmark) / float64(len(landmarks))
 	}
+
 	meanings := make([]float64, len(passages))
 	for _, p := range all {
 		if cosine := cosines[p.key]; cosine > unrelated {
@@ -131,6 +140,7 @@ func (r remote) cosines(asked cache.Vector, all []piece, options Options) (map[c
 		defer file.Close()
 		file.Each(func(key cache.Key, vector cache.Vector) { cosines[key] = asked.Cosine(vector) })
 	}
+
 	missing := slices.DeleteFunc(distinct(all), func(p piece) bool {
 		_, cached := cosines[p.key]
 		return cached

@@ -17,8 +17,9 @@ const (
 
 	// As the best agreement rises between these, a query is taken to be in the
 	// passages' own words, and BM25 gains up to literalWeight.
-	paraphrased, literal = 0.2, 0.4
-	literalWeight        = 2
+	paraphrased   = 0.2
+	literal       = 0.4
+	literalWeight = 2
 )
 
 // agreement is the evidence of several words in common.
@@ -38,7 +39,7 @@ func hits(meanings []float64, overlaps []overlap) []Hit {
 	for index, shared := range overlaps {
 		evidence := meanings[index] + shared.agreement() + trust*shared.bm25 + math.Pow(shared.coverage, coveragePower)
 		if evidence >= related || shared.telling {
-			found = append(found, Hit{index, -math.Expm1(-evidence)})
+			found = append(found, Hit{Index: index, Score: -math.Expm1(-evidence)})
 		}
 	}
 	slices.SortFunc(found, byScore)

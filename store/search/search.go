@@ -63,6 +63,7 @@ func Rank(text string, passages []Passage, options Options) (Result, error) {
 		return Result{}, store.Invalid("the query has no word to search for").
 			WithHint("to find punctuation or emoji, use scribe log query or scribe file search")
 	}
+
 	c := readCorpus(q, passages)
 	result := Result{Model: model.Name}
 	var meanings []float64
@@ -74,9 +75,11 @@ func Rank(text string, passages []Passage, options Options) (Result, error) {
 			result.Model = options.Endpoint.Model
 		}
 	}
+
 	if meanings == nil {
 		meanings = c.meanings(q)
 	}
+
 	result.Hits = hits(meanings, c.overlaps(q, model.Word.Weight))
 	return result, nil
 }

@@ -109,7 +109,7 @@ func TestAnyPassageIsFoundByItsOwnText(t *testing.T) {
 			passages = append(passages, Passage{Text: text})
 		}
 		result, err := Rank(passages[0].Text, passages, Options{})
-		if err == nil && !slices.Contains(indices(result), 0) || !slices.IsSortedFunc(result.Hits, byScore) {
+		if (err == nil && !slices.Contains(indices(result), 0)) || !slices.IsSortedFunc(result.Hits, byScore) {
 			t.Fatalf("got %v", result.Hits)
 		}
 		for _, hit := range result.Hits {

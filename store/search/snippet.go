@@ -25,6 +25,7 @@ func Snippet(query, text string, width int) (snippet string, lineInText int) {
 	if width <= 0 {
 		return "", lineInText
 	}
+
 	line, _, _ := strings.Cut(text[start:], "\n")
 	lead := ""
 	if utf8.RuneCountInString(line) > width && utf8.RuneCountInString(text[start:match]) > width/2 {
@@ -42,21 +43,25 @@ func bestMatch(q query, text string) int {
 	if best == len(text) {
 		return 0
 	}
+
 	table := newTokenTable(q, len(text))
 	likeness := newLikeness(q)
 	answered := make([]float64, len(q.terms))
 	offset := 0
+
 	for line := range strings.Lines(text) {
 		clear(answered)
 		score := 0.0
 		strongest := 0.0
 		at := 0
+
 		for scanner := words.Scan(line); scanner.Next(); {
 			for _, t := range table.terms(scanner.Token()) {
 				position, worth := likeness.of(t)
 				if worth == 0 || worth <= answered[position] {
 					continue
 				}
+
 				score += worth - answered[position]
 				answered[position] = worth
 				if worth > strongest {
@@ -65,6 +70,7 @@ func bestMatch(q query, text string) int {
 				}
 			}
 		}
+
 		if score > bestScore {
 			best = offset + at
 			bestScore = score
@@ -99,6 +105,7 @@ func (l likeness) of(t term) (position int, worth float64) {
 	if t.match != noMatch {
 		return int(t.match), t.word.Weight()
 	}
+
 	nearest, found := l.nearest[t.word]
 	if !found {
 		var vector model.Vector
@@ -106,7 +113,7 @@ func (l likeness) of(t term) (position int, worth float64) {
 		for i, asked := range l.query.words {
 			cosine := vector.Dot(&l.vectors[i])
 			if worth := cosine * asked.Weight() * t.word.Weight() / 2; cosine >= synonym && worth > nearest.worth {
-				nearest = standIn{i, worth}
+				nearest = standIn{position: i, worth: worth}
 			}
 		}
 		l.nearest[t.word] = nearest
@@ -130,10 +137,12 @@ func flatten(lead, text string, width int) string {
 	line := []rune(lead)
 	gap := ""
 	stop := 0
+
 	for word := range strings.FieldsSeq(text) {
 		if len(line) < width {
 			stop = len(line)
 		}
+
 		line = append(line, []rune(gap+word)...)
 		if len(line) > width {
 			// Stop between words, unless that wastes much of the width.

@@ -26,19 +26,19 @@ type Template struct {
 // All lists the thirteen templates, the scaffold first.
 func All() []Template {
 	return []Template{
-		{"architecture", "documents/ARCHITECTURE_GUIDE_TEMPLATE.md", "ARCHITECTURE_GUIDE.md", true},
-		{"phase_plan", "documents/PHASE_PLAN_TEMPLATE.md", "PHASE_PLAN.md", true},
-		{"checklist", "documents/CHECKLIST_TEMPLATE.md", "CHECKLIST.md", true},
-		{"progress_log", "documents/PROGRESS_LOG_TEMPLATE.md", "PROGRESS_LOG.md", true},
-		{"doc_log", "documents/DOC_LOG_TEMPLATE.md", "DOC_LOG.md", true},
-		{"security_log", "documents/SECURITY_LOG_TEMPLATE.md", "SECURITY_LOG.md", true},
-		{"bug_log", "documents/BUG_LOG_TEMPLATE.md", "BUG_LOG.md", true},
-		{"global_log", "documents/GLOBAL_PROGRESS_LOG_TEMPLATE.md", "GLOBAL_PROGRESS_LOG.md", false},
-		{"research", "documents/RESEARCH_REPORT_TEMPLATE.md", "RESEARCH_REPORT.md", false},
-		{"bug", "documents/BUG_REPORT_TEMPLATE.md", "BUG_REPORT.md", false},
-		{"security", "documents/SECURITY_REPORT_TEMPLATE.md", "SECURITY_REPORT.md", false},
-		{"review", "documents/REVIEW_REPORT_TEMPLATE.md", "REVIEW_REPORT.md", false},
-		{"agent_card", "documents/AGENT_REPORT_CARD_TEMPLATE.md", "AGENT_REPORT_CARD.md", false},
+		{Key: "architecture", Name: "documents/ARCHITECTURE_GUIDE_TEMPLATE.md", Output: "ARCHITECTURE_GUIDE.md", Scaffold: true},
+		{Key: "phase_plan", Name: "documents/PHASE_PLAN_TEMPLATE.md", Output: "PHASE_PLAN.md", Scaffold: true},
+		{Key: "checklist", Name: "documents/CHECKLIST_TEMPLATE.md", Output: "CHECKLIST.md", Scaffold: true},
+		{Key: "progress_log", Name: "documents/PROGRESS_LOG_TEMPLATE.md", Output: "PROGRESS_LOG.md", Scaffold: true},
+		{Key: "doc_log", Name: "documents/DOC_LOG_TEMPLATE.md", Output: "DOC_LOG.md", Scaffold: true},
+		{Key: "security_log", Name: "documents/SECURITY_LOG_TEMPLATE.md", Output: "SECURITY_LOG.md", Scaffold: true},
+		{Key: "bug_log", Name: "documents/BUG_LOG_TEMPLATE.md", Output: "BUG_LOG.md", Scaffold: true},
+		{Key: "global_log", Name: "documents/GLOBAL_PROGRESS_LOG_TEMPLATE.md", Output: "GLOBAL_PROGRESS_LOG.md"},
+		{Key: "research", Name: "documents/RESEARCH_REPORT_TEMPLATE.md", Output: "RESEARCH_REPORT.md"},
+		{Key: "bug", Name: "documents/BUG_REPORT_TEMPLATE.md", Output: "BUG_REPORT.md"},
+		{Key: "security", Name: "documents/SECURITY_REPORT_TEMPLATE.md", Output: "SECURITY_REPORT.md"},
+		{Key: "review", Name: "documents/REVIEW_REPORT_TEMPLATE.md", Output: "REVIEW_REPORT.md"},
+		{Key: "agent_card", Name: "documents/AGENT_REPORT_CARD_TEMPLATE.md", Output: "AGENT_REPORT_CARD.md"},
 	}
 }
 
@@ -66,6 +66,7 @@ func ProjectName(titleLine string) (string, bool) {
 	if !found || !strings.HasPrefix(title, "# ") {
 		return "", false
 	}
+
 	var name strings.Builder
 	for i := 0; i < len(escaped); i++ {
 		if escaped[i] == '\\' && i+1 < len(escaped) && strings.IndexByte("\\`*[]<~$_#&", escaped[i+1]) >= 0 {

@@ -39,6 +39,7 @@ func (c Context) variables() (*jinja.Dict, error) {
 	if err != nil {
 		return nil, fmt.Errorf("template metadata: %w", err)
 	}
+
 	all := &jinja.Dict{}
 	for _, layer := range []*jinja.Dict{c.standard(), repository, metadata} {
 		// Upper case goes first, so that a key given in upper case keeps its own value.
@@ -52,6 +53,7 @@ func (c Context) variables() (*jinja.Dict, error) {
 			}
 		}
 	}
+
 	all.Set("metadata", metadata)
 	if c.Content != "" {
 		all.Set("content", c.Content)

@@ -61,10 +61,12 @@ func (s Sources) load(name string) (jinja.Source, error) {
 	if err != nil {
 		return jinja.Source{}, fmt.Errorf("template %w", err)
 	}
+
 	candidates := []string{clean}
 	if !strings.Contains(clean, "/") {
 		candidates = append(candidates, "documents/"+clean, "fragments/"+clean, "custom/"+clean)
 	}
+
 	for _, read := range []func(string) ([]byte, error){s.Read, Builtin} {
 		if read == nil {
 			continue
@@ -87,12 +89,14 @@ func (s Sources) includeFile(name string) (string, error) {
 	if err != nil {
 		return "", err
 	}
+
 	if !slices.Contains([]string{".md", ".markdown", ".txt", ".json"}, strings.ToLower(path.Ext(clean))) {
 		return "", fmt.Errorf("%q is not a .md, .markdown, .txt or .json file", name)
 	}
 	if s.IncludeFile == nil {
 		return "", fmt.Errorf("%q: %w", name, fs.ErrNotExist)
 	}
+
 	text, err := s.IncludeFile(clean)
 	if err != nil {
 		return "", fmt.Errorf("%q: %w", name, err)

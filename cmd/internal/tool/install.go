@@ -30,6 +30,7 @@ func installParts(c *call, r *InstallRequest) (*InstallResult, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	result := &InstallResult{Setup: setup, Asking: r.Commit, Checking: r.Check}
 	if r.Check && !setup.Complete() {
 		result.fail(store.Errorf("NOT_INSTALLED", "the set-up is not complete").WithHint("scribe install --commit"))
@@ -37,12 +38,14 @@ func installParts(c *call, r *InstallRequest) (*InstallResult, error) {
 	if !r.Commit {
 		return result, nil
 	}
+
 	if r.Approve != nil && setup.Changes() > 0 && !r.Approve(result) {
 		return nil, store.Errorf("CANCELLED", "nothing was changed")
 	}
 	if err := setup.Apply(); err != nil {
 		return nil, err
 	}
+
 	result.Applied = true
 	if !r.Remove {
 		if result.Doctor, err = doctor(c, &DoctorRequest{clients: r.Options}); err == nil {

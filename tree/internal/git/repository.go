@@ -37,10 +37,12 @@ func Open(dir string) (Repository, bool) {
 	if target, ok := strings.CutPrefix(readLine(gitDir), "gitdir: "); ok {
 		gitDir = resolve(dir, target)
 	}
+
 	repo := Repository{WorkTree: dir, GitDir: gitDir, CommonDir: gitDir}
 	if common := readLine(filepath.Join(gitDir, "commondir")); common != "" {
 		repo.CommonDir = resolve(gitDir, common)
 	}
+
 	if !repo.hasHead() || !isFolder(repo.CommonDir, "objects") || !isFolder(repo.CommonDir, "refs") {
 		return Repository{}, false
 	}
@@ -86,6 +88,7 @@ func ReadFile(path string) (string, error) {
 	if path == os.DevNull {
 		return "", nil
 	}
+
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, os.ErrNotExist), errors.Is(err, syscall.ENOTDIR):
@@ -97,12 +100,14 @@ func ReadFile(path string) (string, error) {
 	case info.Size() > maxSize:
 		return "", errors.New("larger than 100 MiB")
 	}
+
 	// The file may have become a pipe since it was looked at.
 	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
 		return "", err
 	}
 	defer file.Close()
+
 	data := make([]byte, info.Size())
 	n, err := io.ReadFull(file, data)
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {

@@ -29,6 +29,7 @@ func (r Repository) Settings() Settings {
 		c = config{repo: r, remotes: c.remoteURLs()}
 		c.readAll()
 	}
+
 	settings := Settings{IgnoreCase: isTrue(c.get("core.ignorecase", "")), Problems: c.problems}
 	if path := c.get("core.excludesfile", userFile("ignore")); path != "" {
 		settings.ExcludeFiles = append(settings.ExcludeFiles, resolve(cmp.Or(r.WorkTree, "."), expandHome(path)))
@@ -64,19 +65,23 @@ func (c *config) readAll() {
 		c.read(userFile("config"), 0)
 		c.read(inHome(".gitconfig"), 0)
 	}
+
 	if c.repo.CommonDir != "" {
 		c.read(filepath.Join(c.repo.CommonDir, "config"), 0)
 		if isTrue(c.get("extensions.worktreeconfig", "")) {
 			c.read(filepath.Join(c.repo.GitDir, "config.worktree"), 0)
 		}
 	}
+
 	count, _ := strconv.Atoi(os.Getenv("GIT_CONFIG_COUNT")) // Unset means none.
 	for i := range count {
 		key, ok := os.LookupEnv("GIT_CONFIG_KEY_" + strconv.Itoa(i))
 		if !ok {
 			break
 		}
-		c.variables = append(c.variables, variable{strings.ToLower(key), os.Getenv("GIT_CONFIG_VALUE_" + strconv.Itoa(i))})
+
+		value := os.Getenv("GIT_CONFIG_VALUE_" + strconv.Itoa(i))
+		c.variables = append(c.variables, variable{key: strings.ToLower(key), value: value})
 	}
 }
 
@@ -86,10 +91,12 @@ func (c *config) read(path string, depth int) {
 		c.report(path, errors.New("included too often or too deeply"))
 		return
 	}
+
 	text, err := ReadFile(path)
 	c.report(path, err)
 	variables, err := parseConfig(text)
 	c.report(path, err)
+
 	dir := filepath.Dir(path)
 	for _, v := range variables {
 		c.variables = append(c.variables, v)
@@ -131,6 +138,7 @@ func (c *config) includes(key, dir string) bool {
 	if !isPath || !isConditional || c.repo.GitDir == "" {
 		return key == "include.path"
 	}
+
 	switch kind, pattern, _ := strings.Cut(condition, ":"); kind {
 	case "gitdir", "gitdir/i":
 		pattern := gitDirPattern(pattern, dir)

@@ -12,6 +12,9 @@ type variable struct {
 }
 
 // configParser consumes the text of a configuration file from the front.
+//
+// go-git's decoder refuses files that git reads, such as one with a BOM, a Latin-1 name or a
+// [section.name] header. It also drops the order of the variables, on which includes depend.
 type configParser struct {
 	rest string
 }
@@ -20,6 +23,7 @@ type configParser struct {
 func parseConfig(text string) ([]variable, error) {
 	text = strings.ReplaceAll(strings.TrimPrefix(text, "\ufeff"), "\r\n", "\n")
 	p := configParser{rest: text}
+
 	var variables []variable
 	var section string
 	for p.skip(" \t\r\n"); p.rest != ""; p.skip(" \t\r\n") {
@@ -36,6 +40,7 @@ func parseConfig(text string) ([]variable, error) {
 				variables = append(variables, v)
 			}
 		}
+
 		if !ok {
 			return variables, fmt.Errorf("line %d is not valid git configuration", 1+strings.Count(text[:start], "\n"))
 		}
@@ -94,6 +99,7 @@ func (p *configParser) variable(section string) (variable, bool) {
 	if !p.take("=") {
 		return v, p.next() == '\n'
 	}
+
 	var ok bool
 	v.value, ok = p.value()
 	return v, ok
@@ -101,8 +107,9 @@ func (p *configParser) variable(section string) (variable, bool) {
 
 func (p *configParser) value() (string, bool) {
 	var value []byte
-	kept := 0
-	quoted := false // value[kept:] is white space that may turn out to be trailing
+	kept := 0 // value[kept:] is white space that may turn out to be trailing
+	quoted := false
+
 	for {
 		c := p.next()
 		switch {

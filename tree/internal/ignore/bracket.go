@@ -37,6 +37,7 @@ func parseBracket(pattern string, fold bool) (*byteSet, int, error) {
 	if negated {
 		rest = rest[1:]
 	}
+
 	// A ] in first place is a member.
 	for first := true; first || !strings.HasPrefix(rest, "]"); first = false {
 		var err error
@@ -44,6 +45,7 @@ func parseBracket(pattern string, fold bool) (*byteSet, int, error) {
 			return nil, 0, err
 		}
 	}
+
 	if negated {
 		set.complement()
 	}
@@ -58,14 +60,17 @@ func (s *byteSet) addMember(text string, fold bool) (string, error) {
 			return rest, s.addClass(name, fold)
 		}
 	}
+
 	from, rest, err := cutByte(text)
 	if err != nil {
 		return "", err
 	}
 	s.add(from)
+
 	if len(rest) < 2 || rest[0] != '-' || rest[1] == ']' {
 		return rest, nil
 	}
+
 	to, rest, err := cutByte(rest[1:])
 	s.addRange(from, to, fold)
 	return rest, err
@@ -98,6 +103,7 @@ func (s *byteSet) addClass(name string, fold bool) error {
 	if !ok {
 		return errors.New("unknown [:class:]")
 	}
+
 	for i := 0; i < len(ranges); i += 2 {
 		s.addRange(ranges[i], ranges[i+1], fold)
 	}

@@ -41,6 +41,7 @@ func compileGlob(pattern string, fold bool, start int) (Glob, error) {
 	for i := 0; i < len(pattern); {
 		next := step{kind: literal, char: pattern[i]}
 		width := 1
+
 		switch pattern[i] {
 		case '\\':
 			if i+1 == len(pattern) {
@@ -59,12 +60,14 @@ func compileGlob(pattern string, fold bool, start int) (Glob, error) {
 			next = step{kind: oneOf, set: set}
 			width = n
 		case '*':
-			next.kind, width = parseStars(pattern[i:], i == 0 || i == start || pattern[i-1] == '/')
+			startsName := i == 0 || i == start || pattern[i-1] == '/'
+			next.kind, width = parseStars(pattern[i:], startsName)
 		default:
 			if fold {
 				next.char = lower(next.char)
 			}
 		}
+
 		steps = append(steps, next)
 		i += width
 	}
@@ -89,11 +92,14 @@ func splitLiterals(steps []step) Glob {
 	var g Glob
 	g.prefix = leadingLiteral(steps)
 	steps = steps[len(g.prefix):]
+
 	end := len(steps)
 	for end > 0 && steps[end-1].kind == literal {
 		end--
 	}
-	g.steps, g.suffix = steps[:end], leadingLiteral(steps[end:])
+	g.steps = steps[:end]
+	g.suffix = leadingLiteral(steps[end:])
+
 	for i := 0; i < end; i++ {
 		run := leadingLiteral(g.steps[i:])
 		if len(run) > len(g.needle) {
@@ -132,6 +138,7 @@ func (g *Glob) Match(text []byte) bool {
 	if len(g.prefix) > 0 && (len(text) == 0 || text[0] != g.prefix[0]) {
 		return false
 	}
+
 	text, ok := bytes.CutPrefix(text, g.prefix)
 	if !ok {
 		return false
@@ -139,6 +146,7 @@ func (g *Glob) Match(text []byte) bool {
 	if text, ok = bytes.CutSuffix(text, g.suffix); !ok {
 		return false
 	}
+
 	switch {
 	case len(g.steps) == 0:
 		return len(text) == 0
@@ -152,6 +160,7 @@ func (g *Glob) Match(text []byte) bool {
 func matchSteps(steps []step, text []byte) bool {
 	reached := append(make([]bool, 0, 128), make([]bool, len(text)+1)...)
 	reached[0] = true
+
 	for _, s := range steps {
 		if s.kind != literal && s.kind != oneOf {
 			s.spread(reached, text)
@@ -166,20 +175,30 @@ func matchSteps(steps []step, text []byte) bool {
 func (s step) advance(reached []bool, text []byte) bool {
 	alive := false
 	for i := len(text) - 1; i >= 0; i-- {
-		c := text[i]
-		reached[i+1] = reached[i] && ((s.kind == literal && c == s.char) || (s.kind == oneOf && c != '/' && s.set.has(c)))
+		reached[i+1] = reached[i] && s.accepts(text[i])
 		alive = alive || reached[i+1]
 	}
 	reached[0] = false
 	return alive
 }
 
+// accepts reports whether a step of one byte matches c.
+func (s step) accepts(c byte) bool {
+	if s.kind == literal {
+		return c == s.char
+	}
+	return c != '/' && s.set.has(c)
+}
+
 // spread adds the offsets that a wildcard can run on to.
 func (s step) spread(reached []bool, text []byte) {
 	running := false
 	for i, c := range text {
-		running = (running || reached[i]) && (s.kind != star || c != '/')
-		if running && (s.kind != folders || c == '/') {
+		isStopped := s.kind == star && c == '/'
+		running = (running || reached[i]) && !isStopped
+
+		mayEndHere := s.kind != folders || c == '/'
+		if running && mayEndHere {
 			reached[i+1] = true
 		}
 	}

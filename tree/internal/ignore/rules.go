@@ -37,6 +37,7 @@ type Rules struct {
 func (r *Rules) Push(text string, base int, fold bool) (*Rules, []error) {
 	top := &Rules{outer: r, base: base}
 	problems := checkEncoding(text)
+
 	number := 0
 	for line := range strings.SplitSeq(strings.TrimPrefix(text, "\ufeff"), "\n") {
 		number++
@@ -44,6 +45,7 @@ func (r *Rules) Push(text string, base int, fold bool) (*Rules, []error) {
 			problems = append(problems, fmt.Errorf("line %d: %w", number, err))
 		}
 	}
+
 	if len(top.patterns) == 0 {
 		return r, problems
 	}
@@ -74,6 +76,7 @@ func (r *Rules) add(line string, fold bool) error {
 	if line == "" || line[0] == '#' {
 		return nil
 	}
+
 	var p pattern
 	line, p.negated = strings.CutPrefix(line, "!")
 	line, p.folderOnly = strings.CutSuffix(line, "/")
@@ -82,11 +85,13 @@ func (r *Rules) add(line string, fold bool) error {
 	if line == "" {
 		return errors.New("the pattern is empty")
 	}
+
 	// Git globs only what follows the literal start of a pattern, so the stars in "a**/b" cross folders.
 	var err error
 	if p.glob, err = compileGlob(line, fold, strings.IndexAny(line, `*?[\`)); err != nil {
 		return err
 	}
+
 	index := int32(len(r.patterns))
 	r.patterns = append(r.patterns, p)
 	if last, ok := p.glob.lastByte(); ok {
@@ -128,6 +133,7 @@ func (r *Rules) lastMatch(candidates []int32, best int32, path, name []byte, isF
 		if index < best {
 			break
 		}
+
 		p := &r.patterns[index]
 		text := name
 		if p.anchored {

@@ -38,6 +38,7 @@ func (j JSON) Add(text string) (string, error) {
 	case j.Versioned && len(f.root.items) == 0:
 		return j.Add(f.insert(f.root, `"version": 1`))
 	}
+
 	container := chain[len(chain)-1]
 	if len(chain) > len(j.Path) {
 		if i, err := j.find(f, container); i >= 0 || err != nil {
@@ -53,11 +54,13 @@ func (j JSON) Remove(text string) (string, error) {
 	if err != nil || len(chain) <= len(j.Path) {
 		return text, err
 	}
+
 	level := len(j.Path)
 	i, err := j.find(f, chain[level])
 	if i < 0 {
 		return text, err
 	}
+
 	for ; level > 0 && len(chain[level].items) == 1; level-- {
 		parent := chain[level-1]
 		outer := parent.index(j.Path[level-1])
@@ -66,6 +69,7 @@ func (j JSON) Remove(text string) (string, error) {
 		}
 		i = outer
 	}
+
 	if level > 0 || !j.isAlone(f) {
 		return f.cut(chain[level], i), nil
 	}
@@ -94,12 +98,14 @@ func (j JSON) descend(text string) (*jsonFile, []*node, error) {
 	if f.root.kind != '{' {
 		return nil, nil, errorAt(text, f.root.start, "the file should hold an object")
 	}
+
 	chain := []*node{f.root}
 	for level, key := range j.Path {
 		i, err := f.member(chain[level], key)
 		if i < 0 {
 			return f, chain, err
 		}
+
 		child := chain[level].items[i].value
 		kind := hujson.Kind('{')
 		name := "an object"
@@ -134,6 +140,7 @@ func (j JSON) find(f *jsonFile, container *node) (int, error) {
 	if err != nil {
 		return -1, err
 	}
+
 	isOurs := func(it item) bool { return it.value.equal(want.root) && !f.hasComment(it.start, it.value.end) }
 	if j.Key != "" {
 		i, err := f.member(container, j.Key)
@@ -142,6 +149,7 @@ func (j JSON) find(f *jsonFile, container *node) (int, error) {
 		}
 		return i, err
 	}
+
 	i := slices.IndexFunc(container.items, isOurs)
 	if i < 0 && j.Phrase != "" && container.mentions(j.Phrase) {
 		return -1, ErrTaken
@@ -157,6 +165,7 @@ func (j JSON) below(level int) string {
 	case level == len(j.Path):
 		return strconv.Quote(j.Key) + ": " + j.Value
 	}
+
 	opener := "{"
 	closer := "}"
 	if level == len(j.Path)-1 && j.Key == "" {

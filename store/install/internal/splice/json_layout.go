@@ -14,6 +14,7 @@ func (f *jsonFile) insert(container *node, entry string) string {
 	text := f.text
 	closer := container.end - 1
 	at := len(strings.TrimRight(text[:closer], jsonSpace))
+
 	eol := lineEnding(text)
 	outer := indentAt(text, container.start)
 	indent := outer + f.indentUnit()
@@ -24,7 +25,9 @@ func (f *jsonFile) insert(container *node, entry string) string {
 			indent = indentAt(text, last.start)
 		}
 	}
+
 	isBare := at == container.start+1
+
 	switch {
 	case strings.Contains(text[at:closer], "\n"):
 		at = lineStop(text, at)
@@ -34,6 +37,7 @@ func (f *jsonFile) insert(container *node, entry string) string {
 	default:
 		entry = " " + entry
 	}
+
 	switch {
 	case last == nil:
 		return text[:at] + entry + text[at:]
@@ -59,11 +63,13 @@ func spreadItem(source string, parent hujson.Kind, it item, margin, unit string)
 	if parent == '{' {
 		label = strconv.Quote(it.key) + ": "
 	}
+
 	nests := slices.ContainsFunc(n.items, func(it item) bool { return it.value.items != nil })
 	isShortArray := n.kind == '[' && !nests && len(n.items) == 1
 	if n.items == nil || isShortArray {
 		return label + source[n.start:n.end]
 	}
+
 	lines := make([]string, len(n.items))
 	for i, child := range n.items {
 		lines[i] = margin + unit + spreadItem(source, n.kind, child, margin+unit, unit)
@@ -80,6 +86,7 @@ func (f *jsonFile) cut(container *node, i int) string {
 	if it.comma >= 0 {
 		after = text[it.value.end:it.comma] + text[it.comma+1:]
 	}
+
 	if _, endsLine := skipEnding(after); endsLine && startsLine(text, it.start) {
 		before = trimEnding(before)
 	}

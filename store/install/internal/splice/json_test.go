@@ -178,7 +178,7 @@ func FuzzJSON(f *testing.F) {
 			if _, err := entry.Remove(removed); err != nil && !errors.Is(err, ErrTaken) {
 				t.Fatalf("removal left %q: %v", removed, err)
 			}
-			if valid && (!json.Valid([]byte(added)) || removed != "" && !json.Valid([]byte(removed))) {
+			if valid && (!json.Valid([]byte(added)) || (removed != "" && !json.Valid([]byte(removed)))) {
 				t.Fatalf("valid JSON became %q, then %q", added, removed)
 			}
 		}

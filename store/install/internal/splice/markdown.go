@@ -65,6 +65,7 @@ func (b Block) find(text string) (blockPlace, error) {
 	at := blockPlace{start: -1, stop: -1, openFence: -1}
 	fence := ""
 	offset := 0
+
 	for whole := range strings.Lines(text) {
 		line := strings.TrimRight(whole, " \t\r\n")
 		run, info := fenceOf(line)
@@ -86,6 +87,7 @@ func (b Block) find(text string) (blockPlace, error) {
 		}
 		offset += len(whole)
 	}
+
 	if at.start >= 0 && at.stop < 0 {
 		return at, errorAt(text, at.start, "no %s closes this block", b.End)
 	}
@@ -98,6 +100,7 @@ func fenceOf(line string) (run, info string) {
 	if len(line)-len(rest) > 3 || (!strings.HasPrefix(rest, "```") && !strings.HasPrefix(rest, "~~~")) {
 		return "", ""
 	}
+
 	info = strings.TrimLeft(rest, rest[:1])
 	if rest[0] == '`' && strings.Contains(info, "`") {
 		return "", ""

@@ -21,9 +21,11 @@ func (t Table) Add(text string) (string, error) {
 	if err != nil {
 		return "", err
 	}
+
 	if start, _, err := t.find(text, statements); start >= 0 || err != nil {
 		return text, err
 	}
+
 	for _, s := range statements {
 		if s.isClosed() && hasPrefix(t.Path, s.path) {
 			return "", errorAt(text, s.start, "%s is written in a form that a table cannot be added to", dotted(s.path))
@@ -38,6 +40,7 @@ func (t Table) Remove(text string) (string, error) {
 	if err != nil {
 		return "", err
 	}
+
 	start, stop, err := t.find(text, statements)
 	if start < 0 {
 		return text, err
@@ -50,6 +53,7 @@ func (t Table) Remove(text string) (string, error) {
 // kind of quotes are left to formatters.
 func (t Table) find(text string, statements []statement) (start, stop int, err error) {
 	start = -1
+
 	for _, s := range statements {
 		if hasPrefix(s.path, t.Path) {
 			if start < 0 {
@@ -58,6 +62,7 @@ func (t Table) find(text string, statements []statement) (start, stop int, err e
 			stop = s.stop
 		}
 	}
+
 	if start >= 0 && withoutLayout(text[start:stop]) != withoutLayout(t.Snippet()) {
 		return -1, 0, ErrTaken
 	}

@@ -75,6 +75,7 @@ func Open(workspace *store.Workspace, model string, fingerprint Vector) (*File, 
 		return nil, err
 	}
 	defer dir.Close()
+
 	if f := openExisting(dir, path.Base(Path(model)), len(fingerprint)); f != nil {
 		if f.hasFingerprint(fingerprint) {
 			return f, nil
@@ -111,19 +112,22 @@ func openDir(workspace *store.Workspace, model string) (*os.Root, error) {
 		return nil, store.FileError("open", Dir, err)
 	}
 	defer root.Close()
+
 	name := path.Join(parent, path.Base(Dir))
-	made := root.Mkdir(name, 0o777)
+	mkdirErr := root.Mkdir(name, 0o777)
 	info, err := root.Lstat(name)
 	if err != nil {
-		return nil, store.FileError("create", Dir, cmp.Or(made, err))
+		return nil, store.FileError("create", Dir, cmp.Or(mkdirErr, err))
 	}
 	if !info.IsDir() {
 		return nil, store.Invalid("%s is not a folder", Dir).WithHint("delete it")
 	}
+
 	dir, err := root.OpenRoot(name)
 	if err != nil {
 		return nil, store.FileError("open", Dir, err)
 	}
+
 	if info, err := dir.Lstat(".gitignore"); err != nil || (info.Mode().IsRegular() && info.Size() == 0) {
 		// Where this fails, so does every other write.
 		_ = dir.WriteFile(".gitignore", []byte("*\n"), 0o666)
@@ -146,13 +150,14 @@ func openExisting(dir *os.Root, name string, dimensions int) *File {
 	if info, err := dir.Lstat(name); err != nil || !info.Mode().IsRegular() {
 		return nil
 	}
+
 	file, err := dir.OpenFile(name, os.O_RDWR|os.O_APPEND, 0)
 	if err != nil {
 		if file, err = dir.Open(name); err != nil {
 			return nil
 		}
 	}
-	return &File{file, keySize + dimensions + sumSize}
+	return &File{file: file, recordSize: keySize + dimensions + sumSize}
 }
 
 // create unlinks rather than truncates, so that a process still appending the
@@ -162,11 +167,13 @@ func create(dir *os.Root, model string, fingerprint Vector) (*File, error) {
 	if err := dir.Remove(name); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, store.FileError("replace", Path(model), err)
 	}
+
 	file, err := dir.OpenFile(name, os.O_RDWR|os.O_APPEND|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return nil, store.FileError("create", Path(model), err)
 	}
-	f := &File{file, keySize + len(fingerprint) + sumSize}
+
+	f := &File{file: file, recordSize: keySize + len(fingerprint) + sumSize}
 	// The fingerprint's key records the number of dimensions.
 	var key Key
 	binary.LittleEndian.PutUint32(key[:], uint32(len(fingerprint)))
@@ -212,6 +219,7 @@ func (f *File) Add(keys []Key, vectors []Vector) error {
 	if err != nil {
 		return err
 	}
+
 	// Padding completes a torn record, so that the new ones are aligned.
 	size := int64(f.recordSize)
 	data := make([]byte, (size-info.Size()%size)%size)
@@ -220,6 +228,7 @@ func (f *File) Add(keys []Key, vectors []Vector) error {
 		data = append(append(data, key[:]...), vectors[i]...)
 		data = binary.LittleEndian.AppendUint32(data, crc32.ChecksumIEEE(data[start:]))
 	}
+
 	_, err = f.file.Write(data)
 	return err
 }
@@ -240,9 +249,12 @@ func Measure(workspace *store.Workspace, model string) (vectors int, size int64)
 		return 0, 0
 	}
 	defer file.Close()
+
 	var dimensions uint32
 	if binary.Read(file, binary.LittleEndian, &dimensions) != nil {
 		return 0, info.Size()
 	}
-	return int(max(info.Size()/(keySize+int64(dimensions)+sumSize)-1, 0)), info.Size()
+
+	records := info.Size() / (keySize + int64(dimensions) + sumSize)
+	return int(max(records-1, 0)), info.Size() // The first is the fingerprint.
 }

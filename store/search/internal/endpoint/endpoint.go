@@ -48,16 +48,16 @@ type Client struct {
 // root, the API's base or the embeddings route itself.
 func New(address, model, key string) (*Client, error) {
 	parsed, err := url.Parse(strings.TrimSpace(address))
-	// With an unescaped / ? or # in it, a password is read as the host's port.
-	if err != nil || parsed.Host == "" || (parsed.Scheme != "http" && parsed.Scheme != "https") ||
-		(parsed.User == nil && strings.Contains(address, "@")) {
+	if err != nil || !isUsable(parsed, address) {
 		return nil, store.Errorf("CONFIG_ERROR", "embeddings.url is not an http or https URL").
 			WithHint("write it like http://localhost:11434/v1, and percent-encode any password")
 	}
+
 	if model == "" {
 		return nil, store.Errorf("CONFIG_ERROR", "embeddings.url is set, but embeddings.model is not").
 			WithHint("name the model in embeddings.model or SCRIBE_EMBEDDINGS_MODEL")
 	}
+
 	switch route := strings.TrimRight(parsed.Path, "/"); {
 	case route == "":
 		parsed.Path = "/v1/embeddings"
@@ -66,6 +66,7 @@ func New(address, model, key string) (*Client, error) {
 	default:
 		parsed.Path = route + "/embeddings"
 	}
+
 	client := &http.Client{
 		Transport: &http.Transport{
 			Proxy:               http.ProxyFromEnvironment,
@@ -75,6 +76,13 @@ func New(address, model, key string) (*Client, error) {
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 	}
 	return &Client{url: parsed, model: model, key: strings.TrimSpace(key), http: client, sleep: time.Sleep}, nil
+}
+
+func isUsable(parsed *url.URL, address string) bool {
+	isHTTP := parsed.Scheme == "http" || parsed.Scheme == "https"
+	// With an unescaped / ? or # in it, a password is read as the host's port.
+	hasStrayPassword := parsed.User == nil && strings.Contains(address, "@")
+	return isHTTP && parsed.Host != "" && !hasStrayPassword
 }
 
 // Close releases the connections.
@@ -87,6 +95,7 @@ func (c *Client) Close() {
 func (c *Client) Embed(texts []string, timeout time.Duration) ([][]float32, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), timeout)
 	defer cancel()
+
 	vectors, err := c.embedFitting(ctx, texts)
 	if err == nil && slices.ContainsFunc(vectors, func(v []float32) bool { return len(v) != len(vectors[0]) }) {
 		err = errors.New("sent vectors of different lengths")
@@ -106,12 +115,14 @@ func (c *Client) embedFitting(ctx context.Context, texts []string) ([][]float32,
 	if refused, ok := errors.AsType[*refusal](err); !ok || !refused.tooLarge() {
 		return vectors, err
 	}
+
 	if len(texts) == 1 {
 		if len(texts[0]) <= minText {
 			return nil, err
 		}
 		return c.embedFitting(ctx, []string{strings.ToValidUTF8(texts[0][:len(texts[0])/2], "")})
 	}
+
 	first, err := c.embedFitting(ctx, texts[:len(texts)/2])
 	if err != nil {
 		return nil, err
@@ -128,10 +139,12 @@ func (c *Client) Failure(did string) error {
 			did = strings.ReplaceAll(did, secret, "***")
 		}
 	}
+
 	did = strings.Join(strings.FieldsFunc(did, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) }), " ")
 	if len(did) > maxDetail {
 		did = strings.ToValidUTF8(did[:maxDetail], "") + "…"
 	}
+
 	return store.Errorf("EMBEDDINGS_UNAVAILABLE", "the embeddings endpoint at %s://%s %s", c.url.Scheme, c.url.Host, did).
 		WithHint("check that the server is running, and embeddings.url, embeddings.model and embeddings.api_key")
 }
@@ -144,12 +157,14 @@ func (c *Client) secrets() []string {
 		basic := base64.StdEncoding.EncodeToString([]byte(user.Username() + ":" + password))
 		secrets = append(secrets, user.String(), user.Username(), password, basic)
 	}
+
 	for _, values := range c.url.Query() {
 		secrets = append(secrets, values...)
 	}
 	if prefix := strings.TrimSuffix(strings.TrimSuffix(c.url.Path, "/embeddings"), "/v1"); prefix != "" {
 		secrets = append(secrets, prefix)
 	}
+
 	slices.SortFunc(secrets, func(a, b string) int { return len(b) - len(a) })
 	return secrets
 }

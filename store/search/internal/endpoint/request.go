@@ -63,12 +63,18 @@ func (r *refusal) Error() string {
 
 // tooLarge has to read the message, because llama.cpp gives this the status 500.
 func (r *refusal) tooLarge() bool {
+	switch r.status {
+	case http.StatusRequestEntityTooLarge:
+		return true
+	case http.StatusTooManyRequests:
+		return false
+	}
+
 	says := func(phrase string) bool { return strings.Contains(r.message, phrase) }
-	return r.status == http.StatusRequestEntityTooLarge ||
-		(r.status != http.StatusTooManyRequests && (says("too large") || says("context length") || says("context size")))
+	return says("too large") || says("context length") || says("context size")
 }
 
-func (r *refusal) passing() bool {
+func (r *refusal) isTemporary() bool {
 	switch r.status {
 	case http.StatusRequestTimeout, http.StatusConflict, http.StatusTooManyRequests:
 		return true
@@ -80,13 +86,15 @@ func (c *Client) postWithRetries(ctx context.Context, texts []string) ([][]float
 	deadline, _ := ctx.Deadline()
 	for try := 0; ; try++ {
 		vectors, err := c.post(ctx, texts)
+
 		delay := firstDelay << try
 		delay -= rand.N(delay / 4)
-		if refused, ok := errors.AsType[*refusal](err); ok && refused.passing() {
+		if refused, ok := errors.AsType[*refusal](err); ok && refused.isTemporary() {
 			delay = cmp.Or(refused.wait, delay)
 		} else if !errors.Is(err, errBroken) {
 			return vectors, err
 		}
+
 		if try == retries || delay >= time.Until(deadline) {
 			return nil, err
 		}
@@ -99,6 +107,7 @@ func (c *Client) post(ctx context.Context, texts []string) ([][]float32, error) 
 	if err != nil {
 		return nil, err
 	}
+
 	post, err := http.NewRequestWithContext(ctx, http.MethodPost, c.url.String(), bytes.NewReader(body))
 	if err != nil {
 		return nil, connectionError(err)
@@ -107,14 +116,17 @@ func (c *Client) post(ctx context.Context, texts []string) ([][]float32, error) 
 	if c.key != "" {
 		post.Header.Set("Authorization", "Bearer "+c.key)
 	}
+
 	response, err := c.http.Do(post)
 	if err != nil {
 		return nil, connectionError(err)
 	}
 	defer response.Body.Close()
+
 	if body, err = io.ReadAll(io.LimitReader(response.Body, maxReply)); err != nil {
 		return nil, connectionError(err)
 	}
+
 	if response.StatusCode != http.StatusOK {
 		return nil, &refusal{
 			status:  response.StatusCode,
@@ -170,11 +182,13 @@ func decodeVectors(body []byte, count int) ([][]float32, error) {
 	if len(decoded.Data) != count {
 		return nil, fmt.Errorf("sent %d vectors for %d texts", len(decoded.Data), count)
 	}
+
 	vectors := make([][]float32, count)
 	for position, item := range decoded.Data {
 		if item.Index != nil {
 			position = *item.Index
 		}
+
 		if position < 0 || position >= count || vectors[position] != nil {
 			return nil, errors.New("numbered its vectors wrongly")
 		}

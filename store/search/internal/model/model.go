@@ -63,6 +63,7 @@ func Find(stem string) Word {
 	if stem == "" || stem[0] < 'a' || stem[0] > 'z' {
 		return Unknown
 	}
+
 	stems := vectors()[Words()*Dimensions:]
 	at := func(row int) string { return stems[number(row+1):number(row+2)] }
 	row := sort.Search(Words(), func(row int) bool { return at(row) >= stem })
@@ -88,10 +89,12 @@ func (v *Vector) Embed(words []Word) bool {
 	var even, odd [Dimensions / 8]uint64
 	rows := vectors()
 	known := 0
+
 	for _, word := range words {
 		if word == Unknown {
 			continue
 		}
+
 		known++
 		row := rows[int(word)*Dimensions:][:Dimensions]
 		for i := range even {
@@ -117,6 +120,7 @@ func (v *Vector) Normalise() bool {
 	if squared == 0 {
 		return false
 	}
+
 	scale := float32(1 / math.Sqrt(squared))
 	for i := range v {
 		v[i] *= scale

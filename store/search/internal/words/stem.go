@@ -13,9 +13,11 @@ func Stem(word string) string {
 			return word
 		}
 	}
+
 	if stem, found := irregular(word); found {
 		return stem
 	}
+
 	var buffer [32]byte
 	s := newStemmer(append(buffer[:0], word...)).dropPlural()
 	switch string(s.word) {
@@ -23,11 +25,13 @@ func Stem(word string) string {
 	default:
 		s = s.dropTense().turnY().apply(compounds, s.r1).apply(adjectives, s.r1).apply(endings, s.r2).dropLast()
 	}
+
 	for i, c := range s.word {
 		if c == 'Y' {
 			s.word[i] = 'y'
 		}
 	}
+
 	if len(s.word) <= len(word) && word[:len(s.word)] == string(s.word) {
 		return word[:len(s.word)]
 	}
@@ -36,8 +40,10 @@ func Stem(word string) string {
 
 func irregular(word string) (stem string, found bool) {
 	switch word {
-	case "skis", "howe", "sky", "news", "atlas", "cosmos", "bias", "andes":
-		return strings.Replace(word, "skis", "ski", 1), true
+	case "howe", "sky", "news", "atlas", "cosmos", "bias", "andes":
+		return word, true
+	case "skis":
+		return "ski", true
 	case "skies":
 		return "sky", true
 	case "dying", "lying", "tying":
@@ -63,6 +69,7 @@ func newStemmer(word []byte) stemmer {
 			word[i] = 'Y'
 		}
 	}
+
 	r1 := afterSyllable(word, 0)
 	for _, prefix := range [...]string{"gener", "commun", "arsen"} {
 		if len(word) >= len(prefix) && string(word[:len(prefix)]) == prefix {
@@ -134,6 +141,7 @@ func (s stemmer) dropTense() stemmer {
 		if !s.ends(suffix) {
 			continue
 		}
+
 		at := len(s.word) - len(suffix)
 		switch long := strings.HasPrefix(suffix, "ee"); {
 		case long && at >= s.r1:
@@ -199,12 +207,14 @@ func (s stemmer) apply(rules []rule, region int) stemmer {
 	if len(s.word)-region < 2 {
 		return s
 	}
+
 	last := s.word[len(s.word)-1]
 	for i := range rules {
 		r := &rules[i]
 		if r.suffix[len(r.suffix)-1] != last || !s.ends(r.suffix) {
 			continue
 		}
+
 		if r.suffix == "ative" {
 			region = s.r2
 		}
@@ -219,8 +229,10 @@ func (s stemmer) apply(rules []rule, region int) stemmer {
 
 func (s stemmer) dropLast() stemmer {
 	at := len(s.word) - 1
-	silentE := s.ends("e") && (at >= s.r2 || (at >= s.r1 && !endsShort(s.word[:at])))
-	if silentE || (s.ends("ll") && at >= s.r2) {
+	switch {
+	case at >= s.r2 && (s.ends("e") || s.ends("ll")):
+		return s.replace(1, "")
+	case at >= s.r1 && s.ends("e") && !endsShort(s.word[:at]):
 		return s.replace(1, "")
 	}
 	return s

@@ -50,6 +50,7 @@ func (s *Scanner) Next() bool {
 			return true
 		}
 	}
+
 	for at := s.resume; at < len(s.text); {
 		kind := spaced
 		width := 1
@@ -58,9 +59,11 @@ func (s *Scanner) Next() bool {
 		} else if !asciiWord[c] {
 			kind = separator
 		}
+
 		switch kind {
 		case spaced:
-			s.Start, s.End = at, wordEnd(s.text, at+width)
+			s.Start = at
+			s.End = wordEnd(s.text, at+width)
 		case unspaced:
 			s.Start = at
 			s.End = at + width
@@ -69,6 +72,7 @@ func (s *Scanner) Next() bool {
 			at += width
 			continue
 		}
+
 		s.resume = s.End
 		return true
 	}
@@ -81,6 +85,7 @@ func wordEnd(text string, at int) int {
 		for at < len(text) && asciiWord[text[at]] {
 			at++
 		}
+
 		if at == len(text) || text[at] < utf8.RuneSelf {
 			return at
 		}
@@ -133,6 +138,7 @@ func QueryTokens(query string) []string {
 	var tokens []string
 	covered := 0
 	lone := false
+
 	for s := Scan(query); s.Next(); {
 		if s.End <= covered {
 			continue
@@ -140,6 +146,7 @@ func QueryTokens(query string) []string {
 		if lone && s.Start < covered {
 			tokens = tokens[:len(tokens)-1]
 		}
+
 		tokens = append(tokens, s.Token())
 		covered = s.End
 		lone = s.single > 0
@@ -154,6 +161,7 @@ func Terms(terms []string, token string) []string {
 	if len(token) > maxToken {
 		return append(terms, strings.ToLower(token))
 	}
+
 	token = fold(token)
 	first := len(terms)
 	for part := range strings.SplitSeq(token, "_") {
@@ -163,6 +171,7 @@ func Terms(terms []string, token string) []string {
 			part = part[end:]
 		}
 	}
+
 	if len(terms)-first > 1 {
 		terms = append(terms, Stem(strings.ToLower(strings.ReplaceAll(token, "_", ""))))
 	}
@@ -190,6 +199,7 @@ func firstWord(name string) int {
 		before := name[i-1]
 		c := name[i]
 		letters = letters && !isDigit(before)
+
 		switch {
 		case isUpper(c) && isLower(before):
 			return i

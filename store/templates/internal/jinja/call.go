@@ -54,6 +54,7 @@ func (a arguments) bind(parameters ...parameter) list {
 	if len(a.positional) > len(parameters) {
 		fail("%s takes at most %d arguments, not %d", a.callee, len(parameters), len(a.positional))
 	}
+
 	for _, name := range a.named.keys {
 		i := slices.IndexFunc(parameters, func(p parameter) bool { return p.name == name })
 		if i < 0 {
@@ -63,6 +64,7 @@ func (a arguments) bind(parameters ...parameter) list {
 			fail("%s is given %q twice", a.callee, name)
 		}
 	}
+
 	values := slices.Clone(a.positional)
 	for _, p := range parameters[len(values):] {
 		v, given := a.named.values[p.name]
@@ -88,6 +90,7 @@ func (e call) eval(f *frame) Value {
 	if !ok {
 		fail("cannot call %s", kind(callee))
 	}
+
 	name := "the function"
 	outer, _ := e.callee.(placed)
 	switch inner := outer.expression.(type) {
@@ -139,11 +142,13 @@ func (m *macroDefinition) bind(f *frame, args arguments) {
 	} else if _, given := args.named.values["caller"]; given {
 		fail("macro %s does not use caller()", m.name)
 	}
+
 	parameters := make([]parameter, len(declared))
 	for i, b := range declared {
 		f.charge(b.name)
 		parameters[i] = optional(b.name, notGiven{})
 	}
+
 	for i, v := range args.bind(parameters...) {
 		b := declared[i]
 		if _, absent := v.(notGiven); absent && b.value != nil {

@@ -15,12 +15,14 @@ func (e placed) eval(f *frame) Value {
 	if f.operators > maxOperators {
 		fail("an expression is more than %d operators deep", maxOperators)
 	}
+
 	v := e.expression.eval(f)
 	if isA[list](v) && isLookup(e.expression) {
 		f.step(1) // whatever goes through the list pays for its length
 	} else {
 		f.charge(v)
 	}
+
 	f.operators--
 	f.at = from
 	return v
@@ -101,11 +103,17 @@ type binary struct {
 
 func (e binary) eval(f *frame) Value {
 	left := e.left.eval(f)
-	if e.operator != "and" && e.operator != "or" {
+	switch e.operator {
+	case "and":
+		if !truth(left) {
+			return left
+		}
+	case "or":
+		if truth(left) {
+			return left
+		}
+	default:
 		return f.operate(e.operator, left, e.right.eval(f))
-	}
-	if truth(left) == (e.operator == "or") {
-		return left
 	}
 	return e.right.eval(f)
 }
@@ -156,6 +164,7 @@ func (e slice) eval(f *frame) Value {
 	subject := e.subject.eval(f)
 	start := e.start.eval(f)
 	end := e.end.eval(f)
+
 	switch v := defined(subject).(type) {
 	case string:
 		return string(cut([]rune(v), start, end))
@@ -179,6 +188,7 @@ func cut[S ~[]E, E any](items S, start, end Value) S {
 		}
 		return min(max(i, 0), len(items))
 	}
+
 	from := bound(start, 0)
 	return items[from:max(from, bound(end, len(items)))]
 }

@@ -49,8 +49,11 @@ func valueFilter(name string) filter {
 
 func filterDefault(_ *run, v Value, args arguments) Value {
 	a := args.bind(optional("default_value", ""), optional("boolean", false))
-	if !isDefined(v) || (truth(a[1]) && !truth(v)) {
-		return a[0]
+	fallback := a[0]
+	alsoIfFalse := a[1]
+
+	if !isDefined(v) || (truth(alsoIfFalse) && !truth(v)) {
+		return fallback
 	}
 	return v
 }
@@ -87,6 +90,7 @@ func filterRound(_ *run, v Value, args arguments) Value {
 	if digits < 0 || digits > 100 {
 		fail("round needs a precision from 0 to 100")
 	}
+
 	scale := math.Pow10(digits)
 	switch asText(a[1]) {
 	case "floor":
@@ -160,10 +164,12 @@ func filterReplace(r *run, v Value, args arguments) Value {
 	s := r.text(v)
 	old := r.text(a[0])
 	replacement := r.text(a[1])
+
 	count := strings.Count(s, old)
-	if a[2] != nil && asInt(a[2]) >= 0 {
-		count = min(count, asInt(a[2]))
+	if limit := a[2]; limit != nil && asInt(limit) >= 0 {
+		count = min(count, asInt(limit))
 	}
+
 	checkText(product(count, len(replacement)))
 	return strings.Replace(s, old, replacement, count)
 }
@@ -180,16 +186,25 @@ func filterFormat(r *run, v Value, args arguments) Value {
 
 func filterIndent(r *run, v Value, args arguments) Value {
 	a := args.bind(optional("width", 4), optional("first", false), optional("blank", false))
-	margin, isText := a[0].(string)
+	width := a[0]
+	alsoFirst := a[1]
+	alsoBlank := a[2]
+
+	margin, isText := width.(string)
 	if !isText {
-		margin = repeatText(" ", asInt(a[0]))
+		margin = repeatText(" ", asInt(width))
 	}
+
 	r.charge(margin)
 	lines := splitLines(asText(v) + "\n")
 	r.charge(lines)
 	checkText(product(len(lines), len(margin)))
+
 	for i, line := range lines {
-		if (i == 0 && truth(a[1])) || (i > 0 && (line != "" || truth(a[2]))) {
+		switch {
+		case i == 0 && !truth(alsoFirst):
+		case i > 0 && line == "" && !truth(alsoBlank):
+		default:
 			lines[i] = margin + asText(line)
 		}
 	}
@@ -197,21 +212,23 @@ func filterIndent(r *run, v Value, args arguments) Value {
 }
 
 func filterTruncate(_ *run, v Value, args arguments) Value {
-	a := args.bind(optional("length", 255), optional("killwords", false),
-		optional("end", "..."), optional("leeway", 5))
+	a := args.bind(optional("length", 255), optional("killwords", false), optional("end", "..."), optional("leeway", 5))
 	chars := []rune(asText(v))
 	length := asInt(a[0])
+	cutsWords := a[1]
 	end := asText(a[2])
 	leeway := asInt(a[3])
 	endLength := len([]rune(end))
+
 	if length < endLength || leeway < 0 {
 		fail("truncate needs a length of at least %d and a leeway of at least 0", endLength)
 	}
 	if len(chars)-length <= leeway {
 		return v
 	}
+
 	kept := string(chars[:length-endLength])
-	if space := strings.LastIndexByte(kept, ' '); space >= 0 && !truth(a[1]) {
+	if space := strings.LastIndexByte(kept, ' '); space >= 0 && !truth(cutsWords) {
 		kept = kept[:space]
 	}
 	return kept + end

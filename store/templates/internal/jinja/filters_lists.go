@@ -79,10 +79,12 @@ func (r *run) follow(v, path Value) Value {
 	if path == nil {
 		return v
 	}
+
 	dotted, ok := path.(string)
 	if !ok {
 		return r.item(v, path)
 	}
+
 	for part := range strings.SplitSeq(dotted, ".") {
 		if index, err := strconv.Atoi(part); err == nil {
 			v = r.item(v, index)
@@ -144,6 +146,7 @@ func extreme(direction int) filter {
 func filterUnique(r *run, v Value, args arguments) Value {
 	a := args.bind(optional("case_sensitive", false), optional("attribute", nil))
 	keyOf := r.sortKey(a[0], a[1])
+
 	var kept, keys list
 	for _, item := range r.items(v) {
 		if key := keyOf(item); !r.contains(keys, key) {
@@ -185,6 +188,7 @@ func filterMap(r *run, v Value, args arguments) Value {
 		apply := filterNamed(args.callee)
 		return r.each(v, func(item Value) Value { return apply(r, item, args) })
 	}
+
 	a := args.bind(required("attribute"), optional("default", nil))
 	return r.each(v, func(item Value) Value {
 		if found := r.follow(item, a[0]); isDefined(found) || a[1] == nil {
@@ -200,11 +204,13 @@ func selection(keep, byAttribute bool) filter {
 		if byAttribute {
 			path = args.shift("an attribute")
 		}
+
 		test := is(truth)
 		if len(args.positional) > 0 {
 			args.callee = asText(args.shift("a test"))
 			test = testNamed(args.callee)
 		}
+
 		var kept list
 		r.each(v, func(item Value) Value {
 			if test(r, r.follow(item, path), args) == keep {

@@ -36,7 +36,7 @@ func formatBytes(_ *run, v Value) Value {
 	size := asFloat(spelledNumber(v))
 	units := []string{"B", "KB", "MB", "GB", "TB", "PB"}
 	for size >= 1024 && len(units) > 1 {
-		size = size / 1024
+		size /= 1024
 		units = units[1:]
 	}
 	return fmt.Sprintf("%.1f %s", size, units[0])
@@ -50,6 +50,7 @@ func markdownText(s string) string {
 	inWord := func(c rune) bool { return c != '_' && isWord(c) }
 	blank := func(c rune) bool { return c == ' ' || unicode.IsControl(c) }
 	mayHoldEntity := strings.Contains(s, ";")
+
 	var b strings.Builder
 	for i := 1; i < len(chars)-1; i++ {
 		before := chars[i-1]

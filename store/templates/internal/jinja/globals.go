@@ -35,16 +35,19 @@ func globalFunction(name string) function {
 
 func globalRange(_ *run, args arguments) Value {
 	a := args.bind(required("start"), optional("stop", nil), optional("step", 1))
-	if a[1] == nil {
-		a[0], a[1] = 0, a[0]
+	if a[1] == nil { // A lone argument is the stop.
+		a = list{0, a[0], a[2]}
 	}
+
 	stop := asInt(a[1])
 	step := asInt(a[2])
 	if step == 0 {
 		fail("the step of a range cannot be zero")
 	}
+
 	var numbers list
-	for n := asInt(a[0]); (step > 0 && n < stop) || (step < 0 && n > stop); n = intArithmetic("+", n, step) {
+	isBeforeStop := func(n int) bool { return (step > 0 && n < stop) || (step < 0 && n > stop) }
+	for n := asInt(a[0]); isBeforeStop(n); n = intArithmetic("+", n, step) {
 		numbers = append(numbers, n)
 		checkItems(len(numbers))
 	}
@@ -83,6 +86,7 @@ func restrictedBuiltins() *Dict {
 	inOrder := func(r *run, v Value, direction int) list {
 		return r.sorted(r.items(v), r.sortKey(true, nil), direction)
 	}
+
 	add("len", filterLength)
 	add("list", filterList)
 	add("abs", filterAbs)

@@ -47,6 +47,7 @@ func (e *Error) Unwrap() error { return e.Err }
 func (env Environment) Render(name string, variables *Dict) (text string, err error) {
 	r := newRun(env)
 	defer r.at.catch(&err)
+
 	var out strings.Builder
 	r.render(r.load(name), &scope{names: variables.values, parent: r.globals}, &out)
 	return out.String(), nil
@@ -71,6 +72,7 @@ func (r *run) check(t *template, seen map[*template]bool) {
 			r.check(target, seen)
 		}
 	}
+
 	lineage := map[string]bool{}
 	for ; t.parent != nil; t = r.load(t.parent.name) {
 		r.at = t.parent.at
@@ -88,6 +90,7 @@ func (r *run) find(name string, optional bool) *template {
 	if t, ok := r.templates[name]; ok {
 		return t
 	}
+
 	r.step(stepsPerRead)
 	source, err := r.env.Load(name)
 	if optional && errors.Is(err, fs.ErrNotExist) {
@@ -96,6 +99,7 @@ func (r *run) find(name string, optional bool) *template {
 	if err != nil {
 		fail("%w", err)
 	}
+
 	r.step(len(source.Text) / 8)
 	from := r.at
 	t := parse(source, &r.at)

@@ -21,6 +21,7 @@ func DecodeObject(data []byte) (d *Dict, err error) {
 	if err := json.Unmarshal(data, new(json.RawMessage)); err != nil {
 		return nil, err
 	}
+
 	defer new(position).catch(&err)
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.UseNumber()
@@ -38,20 +39,23 @@ func decode(decoder *json.Decoder, depth int) Value {
 	if err != nil {
 		fail("%w", err)
 	}
+
 	if n, ok := next.(json.Number); ok {
 		return decodeNumber(string(n))
 	}
 	if next != json.Delim('[') && next != json.Delim('{') {
 		return next
 	}
+
 	checkNesting(depth)
 	var items list
 	for decoder.More() {
 		items = append(items, decode(decoder, depth+1))
 	}
-	if decode(decoder, depth) == json.Delim(']') {
+	if closer := decode(decoder, depth); closer == json.Delim(']') {
 		return items
 	}
+
 	d := &Dict{}
 	for pair := range slices.Chunk(items, 2) {
 		d.Set(asKey(pair[0]), pair[1])
@@ -85,12 +89,14 @@ func (r *run) encode(v Value, margin, indent string) string {
 	r.charge(v)
 	inner := margin + indent
 	r.charge(inner)
+
 	enclose := func(opening, closing string, items list, show func(Value) string) string {
 		if margin == "" || len(items) == 0 {
 			return opening + r.join(items, ", ", show) + closing
 		}
 		return opening + inner + r.join(items, ","+inner, show) + margin + closing
 	}
+
 	switch v := v.(type) {
 	case nil:
 		return "null"

@@ -47,6 +47,7 @@ type lexer struct {
 func lex(text string, at *position) []token {
 	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	l := &lexer{source: text, at: at}
+
 	for l.rest() != "" {
 		l.text(tagIndex(l.rest()))
 		switch {
@@ -60,6 +61,7 @@ func lex(text string, at *position) []token {
 			l.tag("{%", "%}")
 		}
 	}
+
 	l.emit(tokenEnd, "")
 	return l.tokens
 }
@@ -105,6 +107,7 @@ func (l *lexer) text(n int) {
 			text = text[:start]
 		}
 	}
+
 	if text != "" {
 		l.emit(tokenText, text)
 	}
@@ -149,9 +152,11 @@ func (l *lexer) raw() {
 	if !rawEnd().MatchString(l.rest()) {
 		fail("{%% raw %%} is not closed with {%% endraw %%}")
 	}
+
 	l.skip(len(start[0]))
 	l.trimAfter(start[1], false)
 	l.text(rawEnd().FindStringIndex(l.rest())[0])
+
 	end := rawEnd().FindStringSubmatch(l.rest())
 	l.skip(len(end[0]))
 	l.trimAfter(end[1], true)
@@ -161,6 +166,7 @@ func (l *lexer) tag(opening, closing string) {
 	line := l.at.line
 	l.emit(tokenSymbol, opening)
 	l.skipOpening()
+
 	for braces := 0; ; {
 		l.skipSpace()
 		if l.rest() == "" {
@@ -170,6 +176,7 @@ func (l *lexer) tag(opening, closing string) {
 		if braces <= 0 && l.closeTag(closing) {
 			return
 		}
+
 		if l.has("{") {
 			braces++
 		} else if l.has("}") {
@@ -188,6 +195,7 @@ func (l *lexer) closeTag(closing string) bool {
 	if !strings.HasPrefix(l.rest()[len(sign):], closing) {
 		return false
 	}
+
 	l.emit(tokenSymbol, closing)
 	l.skip(len(sign) + len(closing))
 	l.trimAfter(sign, isBlock)
@@ -229,6 +237,7 @@ func (l *lexer) number() {
 		}
 		return end
 	}
+
 	end := digitsAfter(0, "")
 	if l.source[l.offset-1] != '.' { // rows.0.1 is two subscripts
 		end = digitsAfter(digitsAfter(end, "."), "e", "e+", "e-", "E", "E+", "E-")
@@ -241,6 +250,7 @@ func (l *lexer) quoted() {
 	var text strings.Builder
 	quote := l.rest()[0]
 	rest := l.rest()[1:]
+
 	for rest != "" && rest[0] != quote {
 		switch {
 		case rest[0] != '\\' || len(rest) == 1:
@@ -263,6 +273,7 @@ func (l *lexer) quoted() {
 			rest = rest[1:]
 		}
 	}
+
 	if rest == "" {
 		fail("the string is not closed with %c", quote)
 	}

@@ -18,6 +18,7 @@ func method(v Value, name string) function {
 	if f == nil {
 		return nil
 	}
+
 	return func(r *run, args arguments) Value {
 		r.charge(v)
 		return f(r, v, args)
@@ -104,6 +105,7 @@ func stripWith(trim func(string, func(rune) bool) string) filter {
 		if chars == nil {
 			return trim(r.text(v), isSpace)
 		}
+
 		set := asText(chars)
 		return trim(r.text(v), func(c rune) bool {
 			r.spend(len(set))
@@ -119,6 +121,7 @@ func matchWith(has func(s, affix string) bool) filter {
 		if !several {
 			choices = tuple{wanted}
 		}
+
 		return slices.ContainsFunc(choices, func(affix Value) bool {
 			r.charge(affix)
 			return has(asText(v), asText(affix))
@@ -133,10 +136,12 @@ func methodSplit(_ *run, v Value, args arguments) Value {
 	if a[0] == nil {
 		return splitWords(rest, limit)
 	}
+
 	separator := asText(a[0])
 	if separator == "" {
 		fail("cannot split on an empty separator")
 	}
+
 	var parts list
 	for len(parts) != limit {
 		part, tail, found := strings.Cut(rest, separator)
@@ -157,6 +162,7 @@ func splitWords(s string, limit int) list {
 		if s == "" {
 			return words
 		}
+
 		end := strings.IndexFunc(s, isSpace)
 		if end < 0 || len(words) == limit {
 			end = len(s)
@@ -173,13 +179,15 @@ func splitLines(s string) list {
 	for i, c := range s {
 		switch c {
 		case '\n', '\r', '\v', '\f', 0x1c, 0x1d, 0x1e, 0x85, 0x2028, 0x2029:
-			if c != '\n' || i == 0 || s[i-1] != '\r' {
+			endsCRLF := c == '\n' && i > 0 && s[i-1] == '\r'
+			if !endsCRLF {
 				lines = append(lines, s[start:i])
 				checkItems(len(lines))
 			}
 			start = i + len(string(c))
 		}
 	}
+
 	if start < len(s) {
 		lines = append(lines, s[start:])
 	}

@@ -43,7 +43,7 @@ func truncated(v Value) int {
 	if !ok {
 		return asInt(v)
 	}
-	if !(math.Abs(f) < math.MaxInt) {
+	if math.IsNaN(f) || math.Abs(f) >= math.MaxInt {
 		fail("the integer is out of range")
 	}
 	return int(f)
@@ -60,6 +60,7 @@ func (r *run) operate(operator string, a, b Value) Value {
 	case operator == "*" && leftIsNumber:
 		a, b = b, a
 	}
+
 	switch left := a.(type) {
 	case string:
 		if right, ok := b.(string); ok && operator == "+" {
@@ -98,11 +99,13 @@ func arithmetic(operator string, a, b Value) Value {
 	if y == 0 && strings.ContainsAny(operator, "/%") {
 		fail("division by zero")
 	}
+
 	i, leftIsInt := a.(int)
 	j, rightIsInt := b.(int)
 	if leftIsInt && rightIsInt && operator != "/" {
 		return intArithmetic(operator, i, j)
 	}
+
 	switch operator {
 	case "+":
 		return x + y
@@ -113,6 +116,7 @@ func arithmetic(operator string, a, b Value) Value {
 	case "/":
 		return x / y
 	}
+
 	remainder := math.Mod(x, y)
 	if remainder != 0 && (remainder < 0) != (y < 0) {
 		remainder += y
@@ -144,6 +148,7 @@ func intArithmetic(operator string, i, j int) int {
 			return remainder
 		}
 	}
+
 	if !x.IsInt64() || int64(int(x.Int64())) != x.Int64() {
 		fail("the integer is out of range")
 	}
@@ -153,10 +158,14 @@ func intArithmetic(operator string, i, j int) int {
 // holds applies a comparison operator.
 func (r *run) holds(operator string, a, b Value) bool {
 	switch operator {
-	case "==", "!=":
-		return r.equal(a, b) == (operator == "==")
-	case "in", "not in":
-		return r.contains(b, a) == (operator == "in")
+	case "==":
+		return r.equal(a, b)
+	case "!=":
+		return !r.equal(a, b)
+	case "in":
+		return r.contains(b, a)
+	case "not in":
+		return !r.contains(b, a)
 	case "<":
 		return r.compare(a, b) < 0
 	case "<=":
@@ -170,11 +179,13 @@ func (r *run) holds(operator string, a, b Value) bool {
 func (r *run) equal(a, b Value) bool {
 	defer r.nest()()
 	r.charge(a)
+
 	_, leftIsNumber := number(defined(a))
 	_, rightIsNumber := number(defined(b))
 	if leftIsNumber && rightIsNumber {
 		return r.compare(a, b) == 0
 	}
+
 	switch x := a.(type) {
 	case list:
 		y, ok := b.(list)
@@ -201,6 +212,7 @@ func (r *run) equal(a, b Value) bool {
 func (r *run) compare(a, b Value) int {
 	defer r.nest()()
 	r.charge(a)
+
 	x, leftIsNumber := number(a)
 	y, rightIsNumber := number(b)
 	if leftIsNumber && rightIsNumber {
@@ -210,6 +222,7 @@ func (r *run) compare(a, b Value) int {
 		}
 		return cmp.Compare(asFloat(x), asFloat(y))
 	}
+
 	if kind(a) == kind(b) {
 		switch a.(type) {
 		case string:

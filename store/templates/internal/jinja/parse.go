@@ -31,10 +31,11 @@ type parser struct {
 
 // parse reads a template. It moves *at as it goes, so that a fault has its place.
 func parse(source Source, at *position) *template {
-	*at = position{source.File, 1}
+	*at = position{file: source.File, line: 1}
 	if len(source.Text) > maxTemplateBytes {
 		fail("the template is longer than %d MiB", maxTemplateBytes>>20)
 	}
+
 	t := &template{file: source.File, blocks: map[string]*blockTag{}}
 	p := &parser{tokens: lex(source.Text, at), at: at, template: t}
 	t.body, _ = p.body(*at)
@@ -71,6 +72,7 @@ func (p *parser) accept(words ...string) bool {
 			return false
 		}
 	}
+
 	for range words {
 		p.next()
 	}
@@ -112,6 +114,7 @@ func (p *parser) nest() func() {
 // returns. With no end tags it reads to the end of the template.
 func (p *parser) body(opened position, ends ...string) (body, string) {
 	defer p.nest()()
+
 	var b body
 	for {
 		t := p.next()

@@ -14,6 +14,7 @@ func (p *parser) expressions(item func() expression) expression {
 	if !p.peek(0).is(",") {
 		return first
 	}
+
 	items := tupleLiteral{first}
 	for p.accept(",") && !p.peek(0).is(")", "}}", "%}") {
 		items = append(items, item())
@@ -112,10 +113,12 @@ func (p *parser) test(subject expression) expression {
 	name := p.name()
 	at := *p.at
 	a := application{name: name, function: testNamed(name), subject: subject}
+
 	next := p.peek(0)
+	isOperand := next.kind != tokenSymbol && !next.is("else", "or", "and")
 	if p.accept("(") {
 		a.argumentList = p.arguments()
-	} else if next.is("[", "{") || (next.kind != tokenSymbol && !next.is("else", "or", "and")) {
+	} else if isOperand || next.is("[", "{") {
 		a.positional = []expression{p.postfix()}
 	}
 	return placed{at, a}
@@ -153,6 +156,7 @@ func (p *parser) postfix() expression {
 func (p *parser) subscript(subject expression) expression {
 	defer p.nest()()
 	s := slice{subject: subject, start: literal{}, end: literal{}}
+
 	if !p.accept(":") {
 		s.start = p.expression()
 		if p.accept("]") {
@@ -160,6 +164,7 @@ func (p *parser) subscript(subject expression) expression {
 		}
 		p.expect(":")
 	}
+
 	if !p.peek(0).is("]", ":") {
 		s.end = p.expression()
 	}
@@ -180,6 +185,7 @@ func (p *parser) arguments() argumentList {
 			a.positional = append(a.positional, p.expression())
 			return
 		}
+
 		name := p.name()
 		if slices.ContainsFunc(a.named, func(b binding) bool { return b.name == name }) {
 			fail("argument %q is repeated", name)

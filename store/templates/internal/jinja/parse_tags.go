@@ -32,6 +32,7 @@ func (p *parser) tag(at position, ends []string) tag {
 	case "from":
 		return p.fromTag(at)
 	}
+
 	if strings.HasPrefix(name, "end") || name == "else" || name == "elif" {
 		if len(ends) == 0 {
 			fail("{%% %s %%} has no opening tag", name)
@@ -51,6 +52,7 @@ func (p *parser) ifTag(at position) tag {
 			b.condition = p.expressions(p.or)
 			ends = []string{"elif", "else", "endif"}
 		}
+
 		p.expect("%}")
 		b.body, end = p.body(at, ends...)
 		t = append(t, b)
@@ -65,9 +67,11 @@ func (p *parser) forTag(at position) tag {
 	if p.accept("if") {
 		t.condition = p.expression()
 	}
+
 	if p.accept("recursive") {
 		fail("recursive loops are not supported")
 	}
+
 	var end string
 	if t.body, end = p.scopedBody(at, "else", "endfor"); end == "else" {
 		t.empty, _ = p.scopedBody(at, "endfor")
@@ -82,6 +86,7 @@ func (p *parser) targets() []string {
 	for p.accept(",") {
 		names = append(names, p.target())
 	}
+
 	if bracketed {
 		p.expect(")")
 	}
@@ -106,6 +111,7 @@ func (p *parser) setTag(at position) tag {
 		t.value = p.expressions(p.expression)
 		return t
 	}
+
 	captured := &capture{}
 	t.value = p.placed(captured)
 	for p.accept("|") {
@@ -121,6 +127,7 @@ func (p *parser) withTag(at position) tag {
 		if len(t.bindings) > 0 {
 			p.expect(",")
 		}
+
 		name := p.target()
 		p.expect("=")
 		t.bindings = append(t.bindings, binding{name, p.expression()})
@@ -133,6 +140,7 @@ func (p *parser) macroTag(at position) tag {
 	definition := &macroDefinition{name: p.target()}
 	p.expect("(")
 	definition.parameters = p.parameters()
+
 	callers := p.callers
 	definition.body, _ = p.scopedBody(at, "endmacro")
 	definition.takesCaller = p.callers > callers
@@ -146,11 +154,13 @@ func (p *parser) parameters() []binding {
 		if slices.ContainsFunc(parameters, func(other binding) bool { return other.name == b.name }) {
 			fail("parameter %q is repeated", b.name)
 		}
+
 		if p.accept("=") {
 			b.value = p.expression()
 		} else if n := len(parameters); n > 0 && parameters[n-1].value != nil {
 			fail("parameter %q needs a default, as the one before it has one", b.name)
 		}
+
 		parameters = append(parameters, b)
 		checkNames(len(parameters))
 	})
@@ -162,11 +172,13 @@ func (p *parser) callTag(at position) tag {
 	if p.accept("(") {
 		caller.parameters = p.parameters()
 	}
+
 	outer, _ := p.expression().(placed)
 	c, ok := outer.expression.(call)
 	if !ok {
 		fail("{%% call %%} needs a call of a macro")
 	}
+
 	caller.body, _ = p.scopedBody(at, "endcall")
 	c.named = append(c.named, binding{"caller", caller})
 	return printTag{placed{at, c}}
@@ -177,6 +189,7 @@ func (p *parser) blockTag(at position) tag {
 	if p.template.blocks[t.name] != nil {
 		fail("block %q is defined twice", t.name)
 	}
+
 	p.template.blocks[t.name] = t
 	t.body, _ = p.scopedBody(at, "endblock")
 	p.accept(t.name)
@@ -187,6 +200,7 @@ func (p *parser) extendsTag(at position) tag {
 	if p.scopes > 0 {
 		fail("{%% extends %%} must be at the top level")
 	}
+
 	t := extendsTag{p.expression()}
 	if ref := p.refer(at, t.name, false); p.depth == 1 {
 		p.template.parent = ref
@@ -214,11 +228,13 @@ func (p *parser) fromTag(at position) tag {
 	t := importTag{name: p.expression()}
 	p.refer(at, t.name, false)
 	p.expect("import")
+
 	for more := true; more; more = p.accept(",") {
 		name := p.target()
 		if strings.HasPrefix(name, "_") {
 			fail("%q cannot be imported: it starts with an underscore", name)
 		}
+
 		alias := name
 		if p.accept("as") {
 			alias = p.target()
@@ -226,12 +242,19 @@ func (p *parser) fromTag(at position) tag {
 		t.members = append(t.members, importedName{name, alias})
 		checkNames(len(t.members))
 	}
+
 	t.withContext = p.contextClause(false)
 	return t
 }
 
 func (p *parser) contextClause(byDefault bool) bool {
-	return p.accept("with", "context") || (!p.accept("without", "context") && byDefault)
+	switch {
+	case p.accept("with", "context"):
+		return true
+	case p.accept("without", "context"):
+		return false
+	}
+	return byDefault
 }
 
 // refer records a template's name for [Environment.Check], if it is a literal.
@@ -242,6 +265,7 @@ func (p *parser) refer(at position, name expression, optional bool) *reference {
 	if !ok {
 		return nil
 	}
+
 	ref := reference{at: at, name: text, optional: optional}
 	p.template.references = append(p.template.references, ref)
 	return &ref

@@ -24,6 +24,7 @@ func (r *run) text(v Value) string {
 func (r *run) repr(v Value) string {
 	defer r.nest()()
 	r.charge(v)
+
 	switch v := v.(type) {
 	case nil:
 		return "None"
@@ -89,6 +90,7 @@ func quoteText(s string) string {
 	if strings.Contains(s, "'") && !strings.Contains(s, `"`) {
 		quote = '"'
 	}
+
 	var b strings.Builder
 	b.WriteRune(quote)
 	for _, c := range s {
@@ -115,27 +117,35 @@ func (r *run) percentFormat(format string, values Value) string {
 	if !isTuple {
 		queue = tuple{values}
 	}
+
 	size := 0
 	result := conversion().ReplaceAllStringFunc(format, func(match string) string {
 		r.step(1)
 		part := conversion().FindStringSubmatch(match)
+		name := part[1]
+		flags := part[2]
+		widthAndPrecision := part[3] + part[4]
+		verb := part[5]
+
 		var v Value
 		switch {
 		case match == "%%":
 			return "%"
-		case part[1] != "":
-			v = r.item(as[*Dict](values, "named values for the format"), part[1])
+		case name != "":
+			v = r.item(as[*Dict](values, "named values for the format"), name)
 		case len(queue) == 0:
 			fail("the format has more conversions than there are values")
 		default:
 			v = queue[0]
 			queue = queue[1:]
 		}
-		text := r.convert(v, part[2], part[3]+part[4], part[5])
+
+		text := r.convert(v, flags, widthAndPrecision, verb)
 		size += len(text)
 		checkText(size)
 		return text
 	})
+
 	if _, named := values.(*Dict); len(queue) > 0 && !named {
 		fail("the format has fewer conversions than there are values")
 	}

@@ -56,6 +56,7 @@ func (r *run) render(t *template, outer *scope, out *strings.Builder) *scope {
 	defer r.nest()()
 	p := &page{shared: &scope{parent: outer}, blocks: map[string][]*blockTag{}, parent: t, out: out}
 	p.addBlocks(r, t)
+
 	for p.parent != nil {
 		t = p.parent
 		p.parent = nil
@@ -115,6 +116,7 @@ func (f *frame) assign(names []string, v Value) {
 	if len(values) != len(names) {
 		fail("cannot assign %d values to %d names", len(values), len(names))
 	}
+
 	for i, name := range names {
 		f.spend(len(name) + bytesPerItem)
 		f.scope.set(name, values[i])

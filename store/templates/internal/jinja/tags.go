@@ -62,12 +62,14 @@ func (t forTag) run(f *frame) {
 			items = append(items, item)
 		}
 	}
+
 	for i, item := range items {
 		pass := f.inner()
 		pass.assign(t.names, item)
-		pass.scope.set("loop", &loop{items, i})
+		pass.scope.set("loop", &loop{items: items, index: i})
 		t.body.run(pass)
 	}
+
 	if len(items) == 0 {
 		t.empty.run(f.inner())
 	}
@@ -86,6 +88,7 @@ func (t setTag) run(f *frame) {
 		f.assign(t.names, value)
 		return
 	}
+
 	target, ok := f.lookup(t.names[0]).(*namespace)
 	if !ok {
 		fail("cannot set %s.%s: %[1]s is not a namespace()", t.names[0], t.attribute)
@@ -117,6 +120,7 @@ func (t *blockTag) run(f *frame) {
 	if f.discards() {
 		return
 	}
+
 	outer := f.page.shared
 	if t.scoped {
 		outer = f.scope
@@ -135,6 +139,7 @@ func (f *frame) block(definitions []*blockTag, outer *scope) string {
 		}
 		return f.block(definitions[1:], outer)
 	}))
+
 	return inner.capture(definitions[0].body)
 }
 
@@ -144,6 +149,7 @@ func (t extendsTag) run(f *frame) {
 	if f.page.parent != nil {
 		fail("the template extends more than one other")
 	}
+
 	f.page.generations++
 	checkNesting(f.page.generations)
 	f.page.parent = f.load(asText(t.name.eval(f)))
@@ -184,7 +190,8 @@ type importTag struct {
 func (t importTag) run(f *frame) {
 	imported := f.load(asText(t.name.eval(f)))
 	assigned := f.render(imported, f.visible(t.withContext), &strings.Builder{})
-	m := &module{imported.file, assigned.names}
+	m := &module{file: imported.file, names: assigned.names}
+
 	if t.alias != "" {
 		f.assign([]string{t.alias}, m)
 	}

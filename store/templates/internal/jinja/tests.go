@@ -9,8 +9,10 @@ func testNamed(name string) filter {
 		return is(func(v Value) bool { return !isDefined(v) })
 	case "none":
 		return is(func(v Value) bool { return v == nil })
-	case "true", "false":
-		return is(func(v Value) bool { return v == (name == "true") })
+	case "true":
+		return is(func(v Value) bool { return v == true })
+	case "false":
+		return is(func(v Value) bool { return v == false })
 	case "boolean":
 		return is(isA[bool])
 	case "integer":
@@ -27,13 +29,16 @@ func testNamed(name string) filter {
 		return is(isSequence)
 	case "iterable":
 		return is(func(v Value) bool { return isSequence(defined(v)) })
-	case "even", "odd":
-		return is(func(v Value) bool { return (asInt(v)%2 == 0) == (name == "even") })
+	case "even":
+		return is(func(v Value) bool { return asInt(v)%2 == 0 })
+	case "odd":
+		return is(func(v Value) bool { return asInt(v)%2 != 0 })
 	case "divisibleby":
 		return func(_ *run, v Value, args arguments) Value {
 			return !truth(arithmetic("%", asNumber(v), asNumber(args.bind(required("num"))[0])))
 		}
 	}
+
 	operator := comparisonNamed(name)
 	return func(r *run, v Value, args arguments) Value {
 		return r.holds(operator, v, args.bind(required("other"))[0])

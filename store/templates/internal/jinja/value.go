@@ -61,7 +61,7 @@ type undefined struct {
 	args   []any
 }
 
-func undefinedf(format string, args ...any) Value { return &undefined{format, args} }
+func undefinedf(format string, args ...any) Value { return &undefined{format: format, args: args} }
 
 // omitted is the value of a false "x if condition" with no else: undefined, but
 // also false and empty.
@@ -174,6 +174,7 @@ func (r *run) items(v Value) list {
 	default:
 		fail("cannot loop over %s", kind(v))
 	}
+
 	r.charge(items)
 	return items
 }
@@ -182,6 +183,7 @@ func (r *run) items(v Value) list {
 func (r *run) item(subject, key Value) Value {
 	r.charge(key)
 	name, named := defined(key).(string)
+
 	var names map[string]Value
 	switch v := defined(subject).(type) {
 	case omitted:
@@ -203,6 +205,7 @@ func (r *run) item(subject, key Value) Value {
 			return element(r.items(v), i)
 		}
 	}
+
 	if v, ok := names[name]; ok && named {
 		return v
 	}
@@ -220,7 +223,11 @@ func element(items list, index int) Value {
 	if index < -len(items) || index >= len(items) {
 		return undefinedf("there is no item %d in a sequence of %d", index, len(items))
 	}
-	return items[(index+len(items))%len(items)]
+
+	if index < 0 {
+		index += len(items)
+	}
+	return items[index]
 }
 
 // loop is the variable of that name, for one pass.
