@@ -13,13 +13,12 @@
 package markdown
 
 import (
-	"bytes"
+	"bufio"
 	"crypto/sha256"
 	"encoding/hex"
 	"math"
 	"strings"
 	"sync"
-	"unsafe"
 
 	"scribe/markdown/internal/block"
 	"scribe/markdown/internal/inline"
@@ -87,21 +86,26 @@ func (d *Document) LineCount() int { return len(d.outline.Lines) }
 // BodyHash returns the hex SHA-256 of the body with LF line ends, which is the
 // same in any checkout.
 func (d *Document) BodyHash() string {
-	return hashLF(unsafe.Slice(unsafe.StringData(d.body), len(d.body)))
+	return hashLF(d.body)
 }
 
 // hashLF returns the hex SHA-256 of text with LF line ends.
-func hashLF(text []byte) string {
+func hashLF(text string) string {
 	sum := sha256.New()
-	for {
-		i := bytes.Index(text, []byte("\r\n"))
-		if i < 0 {
-			sum.Write(text)
-			return hex.EncodeToString(sum.Sum(nil))
+	buffered := bufio.NewWriter(sum) // it takes a string without copying it whole
+
+	// Writing to a hash never fails.
+	for text != "" {
+		run, rest, found := strings.Cut(text, "\r\n")
+		_, _ = buffered.WriteString(run)
+		if found {
+			_ = buffered.WriteByte('\n')
 		}
-		sum.Write(text[:i])
-		text = text[i+1:]
+		text = rest
 	}
+	_ = buffered.Flush()
+
+	return hex.EncodeToString(sum.Sum(nil))
 }
 
 // Title returns the plain text of the first heading, or "" if there is none.

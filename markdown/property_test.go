@@ -1,7 +1,6 @@
 package markdown
 
 import (
-	"bytes"
 	"fmt"
 	"os"
 	"os/exec"
@@ -164,7 +163,7 @@ func TestADiffAppliesAsAPatch(t *testing.T) {
 		if err != nil && len(mustParse(t, after).Problems()) > 0 {
 			return
 		}
-		if err != nil || hashLF(bytes.TrimPrefix(got, []byte(bom))) != hashLF([]byte(strings.TrimPrefix(after, bom))) {
+		if err != nil || hashLF(strings.TrimPrefix(string(got), bom)) != hashLF(strings.TrimPrefix(after, bom)) {
 			t.Fatalf("got %q, %v", got, err)
 		}
 	})

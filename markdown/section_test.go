@@ -157,7 +157,7 @@ func TestHashesHoldOnAnyCheckout(t *testing.T) {
 	body := strings.Repeat("ab\n", 20000) + "\r"
 	for _, pad := range []string{"", "x", "xx", "xxx"} {
 		d := mustParse(t, bom+strings.ReplaceAll("---\na: 1\n---\n"+pad+body, "\n", "\r\n"))
-		if d.BodyHash() != hashLF([]byte(pad+body)) {
+		if d.BodyHash() != hashLF(pad+body) {
 			t.Errorf("the body hash depends on line ends at offset %d", len(pad))
 		}
 	}
