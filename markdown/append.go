@@ -27,12 +27,14 @@ func (d *Document) Append(id string, position Position, content string, allowApp
 	if err != nil {
 		return nil, err
 	}
+
 	if id == "" {
 		if position == Before || position == Inside {
 			return nil, refuse("STRUCTURED_EDIT_SECTION_REQUIRED", "the position %q needs a section", position)
 		}
 		return d.appendToEnd(c)
 	}
+
 	s, missing := d.findIntact(id)
 	switch {
 	case missing != nil && allowAppend && missing.Code == codeSectionMissing:
@@ -42,7 +44,9 @@ func (d *Document) Append(id string, position Position, content string, allowApp
 	case position == Before:
 		return d.insert(s.top, c)
 	case position == Inside && s.glued > 0 && c.body != "":
-		return d.checked(d.splice(s.anchor, s.first, d.body[d.start(s.anchor):s.glued]+"\n"+c.body+"\n"+d.body[s.glued:d.start(s.first)]))
+		anchor := d.body[d.start(s.anchor):s.glued]
+		gluedText := d.body[s.glued:d.start(s.first)]
+		return d.checked(d.splice(s.anchor, s.first, anchor+"\n"+c.body+"\n"+gluedText))
 	case position == Inside:
 		return d.insert(d.skipBlank(s.first, s.end), c)
 	}
@@ -65,6 +69,7 @@ func (d *Document) insert(line int, c *Document) ([]byte, error) {
 	if text == "" {
 		return []byte(d.src), nil
 	}
+
 	opening := d.kind(line-1) == block.Rule || (d.opensSection(line-1) && c.kind(0) != block.Title)
 	if !d.blank(line-1) && !opening && !continues(d, line-1, c, 0) {
 		text = "\n" + text
@@ -72,6 +77,7 @@ func (d *Document) insert(line int, c *Document) ([]byte, error) {
 	if !d.blank(line) && !continues(c, c.LineCount()-1, d, line) {
 		text += "\n"
 	}
+
 	return d.checked(d.splice(line, line, text))
 }
 

@@ -26,8 +26,11 @@ func (d *Document) findSections() []section {
 	sections := d.anchoredSections()
 	claimed := make([]bool, len(d.outline.Lines))
 	for _, s := range sections {
-		claimed[s.heading.Line] = claimed[s.heading.Line] || s.heading.Level > 0
+		if s.heading.Level > 0 {
+			claimed[s.heading.Line] = true
+		}
 	}
+
 	anchored := sections
 	for _, h := range d.outline.Headings {
 		if !claimed[h.Line] && d.outline.Lines[h.Line].Depth == 0 && !d.isRuledText(h, anchored) {
@@ -37,6 +40,7 @@ func (d *Document) findSections() []section {
 	if len(sections) > len(anchored) {
 		slices.SortFunc(sections, func(a, b section) int { return a.top - b.top })
 	}
+
 	d.closeSections(sections)
 	return sections
 }
@@ -49,7 +53,12 @@ func (d *Document) isRuledText(h block.Heading, anchored []section) bool {
 	}
 	next := d.skipBlank(h.End, len(d.outline.Lines))
 	i, found := slices.BinarySearchFunc(anchored, next, func(s section, line int) int { return s.top - line })
-	return found && i > 0 && anchored[i].heading.Level > 0 && anchored[i].heading.Level <= max(anchored[i-1].rank, 2)
+	if !found || i == 0 {
+		return false
+	}
+
+	level := anchored[i].heading.Level
+	return level > 0 && level <= max(anchored[i-1].rank, 2)
 }
 
 // closeSections ends each section at the next anchored one, or at the next
@@ -59,11 +68,13 @@ func (d *Document) closeSections(sections []section) {
 	closeLast := func(limit int) {
 		s := open[len(open)-1]
 		open = open[:len(open)-1]
-		s.limit, s.end = limit, d.trimBlank(s.first, limit)
+		s.limit = limit
+		s.end = d.trimBlank(s.first, limit)
 		if s.end > s.first && d.isSeparator(s.end-1, sections) {
 			s.end = d.trimBlank(s.first, s.end-1)
 		}
 	}
+
 	for i := range sections {
 		next := &sections[i]
 		for len(open) > 0 && !open[len(open)-1].holds(next) {
@@ -97,8 +108,9 @@ func (d *Document) isSeparator(line int, sections []section) bool {
 
 func (d *Document) anchoredSections() []section {
 	sections := make([]section, 0, len(d.outline.Headings))
-	free := 0
-	rank := 2 // free is the first line that no section has claimed
+	free := 0 // the first line that no section has claimed
+	rank := 2
+
 	for line, l := range d.outline.Lines {
 		if l.Depth > 0 || (l.Kind != block.Comment && l.Kind != block.HTML && l.Kind != block.Title) {
 			continue
@@ -107,6 +119,7 @@ func (d *Document) anchoredSections() []section {
 		if !ok {
 			continue
 		}
+
 		s.rank = cmp.Or(s.heading.Level, max(rank, 2))
 		free = s.first
 		rank = s.rank
@@ -126,10 +139,12 @@ func (d *Document) sectionAt(line, free int) (section, bool) {
 		h := d.headingAt(line)
 		return section{id: id, heading: h, anchor: line, top: h.Line, first: h.End}, true
 	}
+
 	id, length := block.Anchor(d.content(line))
 	if length == 0 {
 		return section{}, false
 	}
+
 	s := section{id: id, anchor: line, top: line, first: line + 1}
 	var below block.Heading
 	if strings.TrimSpace(d.content(line)[length:]) != "" {
@@ -137,6 +152,7 @@ func (d *Document) sectionAt(line, free int) (section, bool) {
 	} else {
 		below = d.unanchoredHeadingAt(d.skipBlank(line+1, len(d.outline.Lines)))
 	}
+
 	above := d.headingAt(d.trimBlank(0, line) - 1)
 	closerBelow := below.Level > 0 && below.Line == line+1 && above.End < line
 	if above.Level > 0 && above.Line >= free && !closerBelow {
@@ -165,6 +181,7 @@ func (d *Document) headingAt(line int) block.Heading {
 	if kind == block.Blank || d.outline.Lines[line].Depth > 0 {
 		return block.Heading{}
 	}
+
 	switch kind {
 	case block.HTML:
 		text, glued := strings.CutPrefix(d.content(line), "---")

@@ -42,17 +42,20 @@ func (d *Document) Items() []Item {
 	if len(found) == 0 {
 		return nil
 	}
+
 	sections := d.sections()
 	ids := d.sectionIDs()
 	items := make([]Item, len(found))
 	next := 0
 	anchored := -1
+
 	for i, it := range found {
 		for ; next < len(sections) && sections[next].top <= it.line; next++ {
 			if sections[next].id != "" {
 				anchored = next
 			}
 		}
+
 		items[i] = d.describeItem(it)
 		if anchored >= 0 && it.line < sections[anchored].limit {
 			items[i].Section = ids[anchored]
@@ -83,6 +86,7 @@ func (d *Document) label(it item) string {
 	if it.proof.start < it.idSpan.start {
 		cuts = []span{it.proof, it.idSpan}
 	}
+
 	var parts []string
 	from := it.box.end + 1
 	for _, cut := range append(cuts, span{it.textEnd, it.textEnd}) {
@@ -157,6 +161,7 @@ func findItemID(text string) (string, span) {
 			return id, span{at, len(text)}
 		}
 	}
+
 	for from := 0; ; from += len("<!--") {
 		at := indexOutsideCode(text[from:], "<!--")
 		if at < 0 {

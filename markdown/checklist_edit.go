@@ -34,11 +34,13 @@ func (d *Document) UpdateItems(update ItemUpdate) ([]byte, []Item, error) {
 	if err != nil {
 		return nil, nil, err
 	}
+
 	var edits []replacement
 	for _, it := range chosen {
 		edits = append(edits, d.itemEdits(it, update)...)
 	}
 	edited := replaceAll(d.head(), d.body, edits)
+
 	after, parseErr := Parse(edited)
 	if parseErr != nil {
 		return nil, nil, parseErr
@@ -58,6 +60,7 @@ func (d *Document) itemEdits(it item, update ItemUpdate) []replacement {
 	case !d.isChecked(it):
 		edits = append(edits, replacement{start: it.box.start, end: it.box.end, text: "x"})
 	}
+
 	if update.Proof != nil {
 		proof := escapeItemText(*update.Proof, strings.Count(d.body[it.box.start:it.proof.start], "`")%2 == 1)
 		if proof != "" {
@@ -73,6 +76,7 @@ func (d *Document) chooseItems(update ItemUpdate) ([]item, *Error) {
 	if err != nil {
 		return nil, err
 	}
+
 	chosen := items
 	if update.Index != 0 {
 		if update.Index < 0 || update.Index > len(items) {
@@ -87,6 +91,7 @@ func (d *Document) chooseItems(update ItemUpdate) ([]item, *Error) {
 			return nil, d.listing(refuse(codeItemMissing, "%s has no item labelled %q", where, update.Label), items, items)
 		}
 	}
+
 	if len(chosen) == 0 {
 		return nil, refuse(codeItemMissing, "%s has no checklist items", where)
 	}
@@ -94,13 +99,8 @@ func (d *Document) chooseItems(update ItemUpdate) ([]item, *Error) {
 		return nil, err
 	}
 	if len(chosen) > 1 && !update.All {
-		err := d.refuseAt(
-			chosen[0].line,
-			codeItemAmbiguous,
-			"%d items of %s fit: choose one by ID, label or index, or ask for all",
-			len(chosen),
-			where,
-		)
+		err := d.refuseAt(chosen[0].line, codeItemAmbiguous,
+			"%d items of %s fit: choose one by ID, label or index, or ask for all", len(chosen), where)
 		return nil, d.listing(err, chosen, items)
 	}
 	return chosen, nil
@@ -113,6 +113,7 @@ func (d *Document) targetItems(target string) ([]item, string, *Error) {
 	if target == "" {
 		return items, "the document", nil
 	}
+
 	var lines []int
 	for _, it := range items {
 		if sameText(it.id, target) {
@@ -128,6 +129,7 @@ func (d *Document) targetItems(target string) ([]item, string, *Error) {
 	if len(lines) == 1 {
 		return []item{d.itemAt(lines[0])}, fmt.Sprintf("item %q", target), nil
 	}
+
 	s, err := d.findChecklist(target)
 	if err != nil {
 		for _, it := range items {
@@ -195,6 +197,7 @@ func (d *Document) AddItem(it Item, allowAppend bool) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	s := section{end: d.LineCount()}
 	var missing *Error
 	if it.Section != "" {
@@ -203,6 +206,7 @@ func (d *Document) AddItem(it Item, allowAppend bool) ([]byte, error) {
 	if missing != nil && (!allowAppend || missing.Code != codeChecklistMissing) {
 		return nil, missing
 	}
+
 	line, marker, found := d.listEnd(d.items(s.first, s.end))
 	if !found {
 		return d.Append(it.Section, After, "- "+text, allowAppend)
@@ -221,6 +225,7 @@ func (d *Document) newItemText(it Item) (string, error) {
 	if label == "" {
 		return "", refuse(codeItemInvalid, "a checklist item needs a label")
 	}
+
 	text := "[ ] " + label
 	if it.Checked {
 		text = "[x] " + label
@@ -228,6 +233,7 @@ func (d *Document) newItemText(it Item) (string, error) {
 	if proof := escapeItemText(it.Proof, strings.Count(label, "`")%2 == 1); proof != "" {
 		text += proofPrefix + proof
 	}
+
 	if it.ID == "" {
 		return text, nil
 	}
@@ -247,19 +253,23 @@ func (d *Document) listEnd(items []item) (line int, marker string, found bool) {
 	depth := uint8(block.MaxDepth)
 	for _, it := range items {
 		own := d.body[d.start(it.line) : it.box.start-1]
-		if at := d.outline.Lines[it.line].Depth; at <= depth && len(strings.Fields(own)) == 1 && !strings.Contains(own, ">") {
+		isPlainMarker := len(strings.Fields(own)) == 1 && !strings.Contains(own, ">")
+		if at := d.outline.Lines[it.line].Depth; at <= depth && isPlainMarker {
 			line = it.end
 			marker = own
 			depth = at
 			found = true
 		}
 	}
+
 	for ; found && line < d.LineCount(); line++ {
 		next := d.outline.Lines[line]
-		if next.Depth < depth || (next.Depth == depth && (next.Item || strings.HasPrefix(strings.TrimSpace(d.line(line)), ">"))) {
+		opensSibling := next.Item || strings.HasPrefix(strings.TrimSpace(d.line(line)), ">")
+		if next.Depth < depth || (next.Depth == depth && opensSibling) {
 			break
 		}
 	}
+
 	digits := strings.Trim(marker, " \t.)")
 	if number, err := strconv.Atoi(digits); err == nil && len(digits) < 9 {
 		marker = strings.Replace(marker, digits, strconv.Itoa(number+1), 1)

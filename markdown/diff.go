@@ -20,6 +20,7 @@ func Diff(before, after []byte, beforeName, afterName string) string {
 	}
 	a := view(before)
 	b := view(after)
+
 	var out strings.Builder
 	fmt.Fprintf(&out, "--- %s\n+++ %s\n", quoteName(beforeName), quoteName(afterName))
 	for _, region := range changedRegions(a, b) {
@@ -97,6 +98,7 @@ func writeRegion(out *strings.Builder, before, after string, region diff.Change)
 	for i, c := range changes {
 		changes[i] = diff.Change{A: c.A + above, AEnd: c.AEnd + above, B: c.B + above, BEnd: c.BEnd + above}
 	}
+
 	for len(changes) > 0 {
 		n := 1
 		for n < len(changes) && changes[n].A-changes[n-1].AEnd <= 2*contextLines {
@@ -121,6 +123,7 @@ func writeHunk(out *strings.Builder, a, b excerpt, changes []diff.Change) {
 	below := min(contextLines, len(a.lines)-last.AEnd)
 	fmt.Fprintf(out, "@@ -%s +%s @@\n",
 		a.header(first.A-above, last.AEnd+below), b.header(first.B-above, last.BEnd+below))
+
 	done := first.A - above
 	for _, c := range changes {
 		writeLines(out, ' ', a.lines[done:c.A])

@@ -90,6 +90,7 @@ func (d *Document) SetFrontmatter(fields ...Field) ([]byte, error) {
 		return nil, refuse("FRONTMATTER_EDIT_REFUSED", "the frontmatter, which opens with %q, is not YAML, so its keys cannot be set",
 			strings.TrimSpace(d.opener))
 	}
+
 	changes := make([]front.Change, len(fields))
 	for i, field := range fields {
 		if strings.TrimSpace(field.Key) == "" {
@@ -97,6 +98,7 @@ func (d *Document) SetFrontmatter(fields ...Field) ([]byte, error) {
 		}
 		changes[i] = front.Change{Key: field.Key, JSON: field.Value}
 	}
+
 	yaml, err := parsed.Apply(changes, d.eol)
 	switch {
 	case err != nil:
@@ -115,11 +117,13 @@ func (l layout) frontBlock() (front.Block, *Error) {
 	if l.yaml == "" || l.hasOtherFrontmatter() {
 		return front.Block{}, nil
 	}
+
 	parsed, err := front.Parse(l.yaml)
 	var fault *front.Error
 	if !errors.As(err, &fault) {
 		return parsed, nil
 	}
+
 	line := min(fault.Line+1, l.frontLines-1)
 	refusal := refuse(code, "the frontmatter is malformed at file line %d: %s", line, fault.Reason)
 	refusal.Line = line

@@ -33,7 +33,8 @@ func FuzzDocument(f *testing.F) {
 				return edited, err
 			})
 		for i, run := range edits {
-			if edited, err := run(d); err == nil && !strings.HasPrefix(string(edited), d.head()) || err != nil && codeOf(err) == "" {
+			edited, err := run(d)
+			if (err == nil && !strings.HasPrefix(string(edited), d.head())) || (err != nil && codeOf(err) == "") {
 				t.Fatalf("edit %d gave %q, %v", i, edited, err)
 			}
 		}

@@ -48,6 +48,7 @@ func (d *Document) Anchors(style AnchorStyle) map[string]bool {
 	if style == ASCIIAnchors {
 		names = append(names, d.slugs(style)...)
 	}
+
 	for i, line := range d.outline.Lines {
 		if line.Kind == block.Title || line.Kind == block.Text || line.Kind == block.Wrapped {
 			_, id := cutHeadingID(d.content(i))
@@ -60,6 +61,7 @@ func (d *Document) Anchors(style AnchorStyle) map[string]bool {
 	for _, it := range d.items(0, d.LineCount()) {
 		names = append(names, it.id)
 	}
+
 	anchors := map[string]bool{"": true, "top": true} // browsers know these two
 	for _, name := range names {
 		anchors[name] = true
@@ -89,11 +91,13 @@ func cutHeadingID(heading string) (title, id string) {
 func (d *Document) describeLink(at link) Link {
 	line := sort.Search(d.LineCount(), func(i int) bool { return d.start(i) > at.start }) - 1
 	l := Link{Target: inline.Unescape(d.body[at.start:at.end]), Image: at.image, Line: line + 1, FileLine: d.fileLine(line)}
+
 	scheme, _, found := strings.Cut(l.Target, ":")
 	l.External = (found && !strings.ContainsAny(scheme, "/#? ")) || strings.HasPrefix(l.Target, "//")
 	if l.External {
 		return l
 	}
+
 	file, fragment, _ := strings.Cut(l.Target, "#")
 	file, _, _ = strings.Cut(file, "?")
 	l.Path = percentDecoded(file)

@@ -30,18 +30,23 @@ func Merge(base, ours, theirs []byte, markers Markers) (merged []byte, conflicts
 	case string(base) == string(theirs) || string(ours) == string(theirs):
 		return concat(string(ours)), 0
 	}
+
 	b := split(string(base))
 	o := split(string(ours))
 	t := split(string(theirs))
 	m := merger{markers: markers, eol: pick(b.eol, o.eol, t.eol)}
 	unterminated := pick(b.unterminated(), o.unterminated(), t.unterminated())
-	b, o, t = m.prepare(b, b), m.prepare(o, b), m.prepare(t, b)
+	o = m.prepare(o, b)
+	t = m.prepare(t, b)
+	b = m.prepare(b, b)
+
 	text, ok := m.frontmatter(b, o, t)
 	if ok {
 		text += m.text(b.body, o.body, t.body)
 	} else {
 		text = m.text(b.src[len(b.mark):], o.src[len(o.mark):], t.src[len(t.mark):])
 	}
+
 	if unterminated && m.conflicts == 0 {
 		text = trimEOL(text)
 	}
@@ -131,25 +136,19 @@ func revisionsOf(base []string, side string, theirs bool) []revision {
 			c.A++
 			c.B++
 		}
+
 		tail := 0
 		for c.A < c.AEnd && c.B < c.BEnd && sameItem(base[c.AEnd-1], lines[c.BEnd-1]) {
 			c.AEnd--
 			c.BEnd--
 			tail++
 		}
-		revisions = append(revisions, revision{
-			start:  c.A,
-			end:    c.AEnd,
-			lines:  lines[c.B:c.BEnd],
-			theirs: theirs,
-		}.divided(base)...)
+
+		middle := revision{start: c.A, end: c.AEnd, lines: lines[c.B:c.BEnd], theirs: theirs}
+		revisions = append(revisions, middle.divided(base)...)
 		for i := range tail {
-			revisions = append(revisions, revision{
-				start:  c.AEnd + i,
-				end:    c.AEnd + i + 1,
-				lines:  lines[c.BEnd+i : c.BEnd+i+1],
-				theirs: theirs,
-			})
+			edited := lines[c.BEnd+i : c.BEnd+i+1]
+			revisions = append(revisions, revision{start: c.AEnd + i, end: c.AEnd + i + 1, lines: edited, theirs: theirs})
 		}
 	}
 	return revisions
@@ -164,7 +163,10 @@ func (r revision) divided(base []string) []revision {
 	if r.start == r.end || n == 0 || n == len(r.lines) || slices.ContainsFunc(base[r.start:r.end], startsSection) {
 		return []revision{r}
 	}
-	return []revision{{r.start, r.end, r.lines[:n], r.theirs}, {r.end, r.end, r.lines[n:], r.theirs}}
+	return []revision{
+		{start: r.start, end: r.end, lines: r.lines[:n], theirs: r.theirs},
+		{start: r.end, end: r.end, lines: r.lines[n:], theirs: r.theirs},
+	}
 }
 
 // interleave orders the revisions of both sides, an insertion before a change
@@ -189,7 +191,7 @@ func overlapping(base []string, revisions []revision) (n, end int) {
 	last := revisions[0] // the one that reaches furthest
 	for n = 1; n < len(revisions); n++ {
 		next := revisions[n]
-		if next.start > last.end || (next.start == last.end && !entangled(base, last, next)) {
+		if next.start > last.end || (next.start == last.end && !mustSettleTogether(base, last, next)) {
 			break
 		}
 		if next.end >= last.end {

@@ -24,6 +24,7 @@ func (m *merger) frontmatter(base, ours, theirs layout) (string, bool) {
 			entries[i][e.Key] = e
 		}
 	}
+
 	var yaml strings.Builder
 	for _, key := range mergedOrder(blocks[1], blocks[2], entries[1]) {
 		b := entries[0][key]
@@ -41,9 +42,11 @@ func (m *merger) frontmatter(base, ours, theirs layout) (string, bool) {
 		yaml.WriteString(m.entry(key, b, o, t))
 	}
 	yaml.WriteString(m.text(blocks[0].Tail, blocks[1].Tail, blocks[2].Tail))
+
 	if _, err := front.Parse(yaml.String()); err != nil && m.conflicts == 0 {
 		return cmp.Or(ours.opener, theirs.opener) + m.conflict(ours.yaml, theirs.yaml) + cmp.Or(ours.closer, theirs.closer), true
 	}
+
 	opener := pick(base.opener, ours.opener, theirs.opener)
 	closer := pick(base.closer, ours.closer, theirs.closer)
 	if opener == "" && yaml.Len() > 0 {
@@ -86,6 +89,7 @@ func mergedOrder(ours, theirs front.Block, have map[string]front.Entry) []string
 			following[previous] = append(following[previous], e.Key)
 		}
 	}
+
 	for _, e := range ours.Entries {
 		keys = append(append(keys, e.Key), following[e.Key]...)
 	}

@@ -5,10 +5,10 @@ import (
 	"strings"
 )
 
-// entangled reports whether two revisions that only touch cannot both be
+// mustSettleTogether reports whether two revisions that only touch cannot both be
 // applied: both insert at one place, one inserts what the other's replacement
 // brings too, or one adds to a section that the other removes.
-func entangled(base []string, first, second revision) bool {
+func mustSettleTogether(base []string, first, second revision) bool {
 	switch {
 	case first.theirs == second.theirs:
 		return false
@@ -21,6 +21,7 @@ func entangled(base []string, first, second revision) bool {
 	case hasSuffix(first.lines, second.lines):
 		return true
 	}
+
 	removed := slices.ContainsFunc(base[first.start:first.end], startsSection) && !slices.ContainsFunc(first.lines, startsSection)
 	return removed && sectionsStart(second.lines) > 0
 }
@@ -41,6 +42,7 @@ func (m *merger) settle(base, ours, theirs []string, repeated map[string]bool) s
 	case slices.Equal(base, ours):
 		return t
 	}
+
 	if lines, ok := m.combine(base, ours, theirs); ok {
 		return strings.Join(lines, "")
 	}
@@ -79,6 +81,7 @@ func (m *merger) combine(base, ours, theirs []string) ([]string, bool) {
 		lines, ok := extended(ours, theirs)
 		return lines, ok && min(len(ours), len(theirs)) >= len(base)
 	}
+
 	lines := make([]string, len(base))
 	for i := range base {
 		if ours[i] != base[i] && theirs[i] != base[i] && ours[i] != theirs[i] {
@@ -118,12 +121,14 @@ func (m *merger) bothInserted(ours, theirs []string) ([]string, bool) {
 	if lines, ok := extended(ours, theirs); ok {
 		return lines, true
 	}
+
 	o := sectionsStart(ours)
 	t := sectionsStart(theirs)
 	text, ok := extended(ours[:o], theirs[:t])
 	if !ok && onlyItems(ours[:o]) && onlyItems(theirs[:t]) {
 		text, ok = unionOfItems(ours[:o], theirs[:t])
 	}
+
 	ours = ours[o:]
 	theirs = theirs[t:]
 	if sections, contained := extended(ours, theirs); contained {
@@ -132,7 +137,9 @@ func (m *merger) bothInserted(ours, theirs []string) ([]string, bool) {
 	if firstText(ours) == firstText(theirs) && firstID(ours) == firstID(theirs) {
 		return nil, false
 	}
-	if strings.TrimSpace(ours[len(ours)-1]) != "" && strings.TrimSpace(theirs[0]) != "" && firstText(ours[len(ours)-1:]) != "" {
+
+	oursEndsInText := firstText(ours[len(ours)-1:]) != ""
+	if oursEndsInText && strings.TrimSpace(theirs[0]) != "" {
 		theirs = slices.Concat([]string{m.eol}, theirs)
 	}
 	return slices.Concat(text, ours, theirs), ok
@@ -155,6 +162,7 @@ func unionOfItems(ours, theirs []string) ([]string, bool) {
 	for _, text := range a {
 		have[itemKey(text)] = text
 	}
+
 	if strings.TrimSpace(b[0]) == "" {
 		b = b[1:] // the blank lines that open a list are needed once
 	}

@@ -27,6 +27,7 @@ func (d *Document) NormalizeHeadings(style AnchorStyle, fileName string) ([]byte
 	if err != nil {
 		return nil, err
 	}
+
 	numbered, err := parse(string(replaceAll(d.head(), d.body, before.numberHeadings(toc))), block.ScanLoose)
 	if err != nil {
 		return nil, err
@@ -35,6 +36,7 @@ func (d *Document) NormalizeHeadings(style AnchorStyle, fileName string) ([]byte
 		return nil, refuse("NORMALIZE_HEADERS_GUARDRAIL", "numbering would turn %d headings into %d",
 			len(before.outline.Headings), len(numbered.outline.Headings))
 	}
+
 	edited := replaceAll(d.head(), numbered.body, numbered.relink(before, fileName))
 	if !hasTOC {
 		return edited, nil
@@ -64,11 +66,13 @@ func (d *Document) numberHeadings(toc lineRange) []replacement {
 	var edits []replacement
 	var counts [6]int
 	taken := d.headingNumbers()
+
 	for _, i := range d.outlineHeadings() {
 		h := d.outline.Headings[i]
 		if h.Text == "" || (toc.start <= h.Line && h.Line < toc.end) {
 			continue
 		}
+
 		counts[h.Level-1]++
 		clear(counts[h.Level:])
 		parts := make([]string, h.Level)
@@ -76,6 +80,7 @@ func (d *Document) numberHeadings(toc lineRange) []replacement {
 			counts[level] = max(counts[level], 1)
 			parts[level] = strconv.Itoa(counts[level])
 		}
+
 		end := d.start(h.End-1) + len(d.line(h.End-1))
 		edits = append(edits, replacement{
 			start: d.start(h.Line),
@@ -104,14 +109,17 @@ func (d *Document) headingNumbers() outlineNumbers {
 	return numbers
 }
 
-// hasKin reports whether another heading's number is the parent or a neighbour
+// hasRelative reports whether another heading's number is the parent or a neighbour
 // of this one, which marks both as part of an outline.
-func (taken outlineNumbers) hasKin(number string) bool {
+func (taken outlineNumbers) hasRelative(number string) bool {
 	cut := strings.LastIndexByte(number, '.') + 1
 	stem := number[:cut]
 	last, _ := strconv.Atoi(number[cut:])
-	return taken[stem+strconv.Itoa(last-1)] > 0 || taken[stem+strconv.Itoa(last+1)] > 0 ||
-		(last <= taken[number]+1 && taken[strings.TrimSuffix(stem, ".")] > 0)
+
+	hasNeighbour := taken[stem+strconv.Itoa(last-1)] > 0 || taken[stem+strconv.Itoa(last+1)] > 0
+	hasParent := last <= taken[number]+1 && taken[strings.TrimSuffix(stem, ".")] > 0
+
+	return hasNeighbour || hasParent
 }
 
 // titleOf drops a heading's outline number, but keeps one that belongs to its
@@ -125,10 +133,13 @@ func (taken outlineNumbers) titleOf(h block.Heading, number string) string {
 	if title == h.Text || strings.ContainsAny(old[len(old)-1:], ".)") {
 		return title
 	}
+
 	parts := strings.Split(old, ".")
 	next, _ := utf8.DecodeRuneInString(rest)
 	readsAsTitle := !unicode.IsLower(next) && !strings.ContainsRune("-–—(%+", next) && len(parts[len(parts)-1]) == 1
-	if readsAsTitle || (len(parts) <= h.Level && taken.hasKin(old)) || (h.Level == 1 && len(old) == 1) {
+	fitsOutline := len(parts) <= h.Level && taken.hasRelative(old)
+	isChapter := h.Level == 1 && len(old) == 1
+	if readsAsTitle || fitsOutline || isChapter {
 		return title
 	}
 	return h.Text
@@ -156,10 +167,12 @@ func (d *Document) relink(before *Document, fileName string) []replacement {
 			renamed[old] = slugs[i]
 		}
 	}
+
 	links, ids := d.links()
 	for _, id := range append(ids, "") {
 		delete(renamed, id)
 	}
+
 	var edits []replacement
 	for _, at := range links {
 		link := d.describeLink(at)

@@ -15,6 +15,7 @@ func (d *Document) ApplyPatch(text string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	source := d.src[len(d.mark):]
 	// To a diff, a lone byte order mark is a line.
 	if d.unterminated() || (d.src == bom && len(p.hunks[0].old) > 0) {
@@ -25,15 +26,19 @@ func (d *Document) ApplyPatch(text string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	// Its context is still there after a hunk has put frontmatter above it.
-	if first := placed[0]; first.at > 0 && first.at == d.frontLines && first.stated == 0 && bareLine(first.lines[0]) == "+---" {
+	first := placed[0]
+	addsFrontmatter := first.stated == 0 && bareLine(first.lines[0]) == "+---"
+	if addsFrontmatter && d.frontLines > 0 && first.at == d.frontLines {
 		return nil, d.refuseAt(0, "PATCH_CONTEXT_MISMATCH", "the patch adds frontmatter, which the document has already")
 	}
+
 	edited := target.apply(placed, p.ownCRs && d.native(source) != source)
-	if _, was := d.frontBlock(); was == nil {
-		if _, is := split(edited).frontBlock(); is != nil {
-			is.Message = "after this patch " + is.Message
-			return nil, is
+	if _, oldFault := d.frontBlock(); oldFault == nil {
+		if _, fault := split(edited).frontBlock(); fault != nil {
+			fault.Message = "after this patch " + fault.Message
+			return nil, fault
 		}
 	}
 	return d.checked([]byte(edited))
@@ -58,6 +63,7 @@ type placedHunk struct {
 func (t *patchTarget) placeHunks(p patch) ([]placedHunk, error) {
 	inFile := t.fitsAsStated(p, 0)
 	inBody := t.fitsAsStated(p, t.frontLines)
+
 	placed := make([]placedHunk, len(p.hunks))
 	floor := 0
 	for i, h := range p.hunks {
@@ -75,6 +81,7 @@ func (t *patchTarget) placeHunks(p patch) ([]placedHunk, error) {
 		placed[i] = placedHunk{hunk: h, at: at, number: i}
 		floor = at + len(h.old)
 	}
+
 	slices.SortStableFunc(placed, func(a, b placedHunk) int { return a.at - b.at })
 	for i := 1; i < len(placed); i++ {
 		if previous, h := placed[i-1], placed[i]; previous.at+len(previous.old) > h.at {
@@ -113,6 +120,7 @@ func (t *patchTarget) search(h hunk, number, floor int) (int, error) {
 		}
 		return 0, refuse(codeRange, "%s has no context lines, and its line numbers do not settle where it goes", hunkName(number))
 	}
+
 	starts := t.starts(h)
 	var found []int
 	for _, at := range starts {
@@ -126,6 +134,8 @@ func (t *patchTarget) search(h hunk, number, floor int) (int, error) {
 	if len(found) == 0 {
 		return 0, t.mismatch(h, number, starts)
 	}
+
+	// Of several places, it takes the one that its header states, or the only one below the previous hunk.
 	for _, keep := range []func(at int) bool{
 		func(int) bool { return true },
 		func(at int) bool { return h.stated >= 0 && (at == h.stated || at == h.stated+t.frontLines) },
@@ -140,6 +150,7 @@ func (t *patchTarget) search(h hunk, number, floor int) (int, error) {
 			return found[i], nil
 		}
 	}
+
 	for i := range found {
 		found[i] -= t.frontLines
 	}
@@ -156,6 +167,7 @@ func (t *patchTarget) starts(h hunk) []int {
 			t.index[line] = append(t.index[line], i)
 		}
 	}
+
 	var rarest []int
 	offset := 0
 	for i, line := range h.old {
@@ -164,6 +176,7 @@ func (t *patchTarget) starts(h hunk) []int {
 			offset = i
 		}
 	}
+
 	var starts []int
 	for _, at := range rarest {
 		if at >= offset {
@@ -179,6 +192,7 @@ func (t *patchTarget) mismatch(h hunk, number int, starts []int) *Error {
 		sought := h.old[max(slices.IndexFunc(h.old, func(line string) bool { return t.index[line] == nil }), 0)]
 		return refuse("PATCH_CONTEXT_NOT_FOUND", "the lines of %s are not in the document; see %.120q", hunkName(number), sought)
 	}
+
 	n := t.agreeing(h, starts[0])
 	at := starts[0] + n
 	code := "PATCH_CONTEXT_MISMATCH"
@@ -186,6 +200,7 @@ func (t *patchTarget) mismatch(h hunk, number int, starts []int) *Error {
 	if old[n][0] == '-' {
 		code = "PATCH_DELETE_MISMATCH"
 	}
+
 	if at == len(t.lines) {
 		return refuse(code, "%s expects %.120q after the end of the document", hunkName(number), h.old[n])
 	}
@@ -200,6 +215,7 @@ func (t *patchTarget) apply(hunks []placedHunk, verbatim bool) string {
 	parts := append(make([]string, 0, len(t.lines)+1), t.mark)
 	unterminated := t.unterminated()
 	done := 0
+
 	for _, h := range hunks {
 		parts = append(parts, t.lines[done:h.at]...)
 		done = h.at
@@ -221,10 +237,12 @@ func (t *patchTarget) apply(hunks []placedHunk, verbatim bool) string {
 				done++
 			}
 		}
+
 		if done == len(t.lines) && (h.oldUnterminated || h.newUnterminated) {
 			unterminated = h.newUnterminated
 		}
 	}
+
 	edited := strings.Join(append(parts, t.lines[done:]...), "")
 	if unterminated {
 		return trimEOL(edited)

@@ -34,6 +34,7 @@ func readPatch(text string) (patch, error) {
 	var p patch
 	lines := diff.Split(terminated(text))
 	files := 0
+
 	for i := 0; i < len(lines); {
 		line := trimEOL(lines[i])
 		opensFile := strings.HasPrefix(line, "*** Update File:")
@@ -64,6 +65,7 @@ func readPatch(text string) (patch, error) {
 			i++
 		}
 	}
+
 	if files > 1 {
 		return p, refuse(codePatchFormat, "the patch changes %d files, and can change only one", files)
 	}
@@ -121,6 +123,7 @@ func readHunk(lines []string) (h hunk, length int) {
 		}
 		h.add(line)
 	}
+
 	for ; bare > 0 && len(h.old) > h.oldCount; bare-- {
 		h.lines = h.lines[:len(h.lines)-1]
 		h.old = h.old[:len(h.old)-1]
@@ -139,6 +142,7 @@ func readHunkHeader(line string) hunk {
 	if err != nil || start < 0 || old[0] != '-' {
 		return hunk{stated: -1, after: strings.TrimSpace(strings.TrimSuffix(rest, "@@"))}
 	}
+
 	h := hunk{stated: start, oldCount: 1}
 	if counted {
 		n, _ := strconv.Atoi(count) // counts are only a hint

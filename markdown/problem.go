@@ -23,6 +23,7 @@ func (d *Document) Problems() []*Error {
 	for _, c := range d.conflicts() {
 		problems = append(problems, d.conflictError(c.start))
 	}
+
 	first := map[string]int{}
 	for _, s := range d.sections() {
 		if line, seen := first[s.id]; seen {
@@ -32,6 +33,7 @@ func (d *Document) Problems() []*Error {
 			first[s.id] = s.anchor
 		}
 	}
+
 	slices.SortStableFunc(problems, func(a, b *Error) int { return a.Line - b.Line })
 	return problems
 }
@@ -125,11 +127,13 @@ func (d *Document) checked(edited []byte) ([]byte, error) {
 	if len(d.outline.Unclosed) > 0 {
 		return edited, nil
 	}
+
 	if len(after.outline.Unclosed) > 0 {
 		err := after.unclosedError(after.outline.Unclosed[0])
 		err.Message = "after this edit " + err.Message + ", and would swallow the text below it"
 		return nil, err
 	}
+
 	had := d.anchorCounts()
 	has := map[string]int{}
 	for _, s := range after.sections() {

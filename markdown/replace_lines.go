@@ -17,20 +17,18 @@ const codeRange = "PATCH_RANGE_ERROR"
 func (d *Document) ReplaceRange(start, end int, content string) ([]byte, error) {
 	count := len(d.outline.Lines)
 	if start < 1 || end < start {
-		return nil, refuse(
-			codeRange,
-			"lines %d to %d are not a range: lines count from 1, and the end cannot precede the start",
-			start,
-			end,
-		)
+		return nil, refuse(codeRange,
+			"lines %d to %d are not a range: lines count from 1, and the end cannot precede the start", start, end)
 	}
 	if end > count && (start != count+1 || end != start) {
 		return nil, refuse(codeRange, "lines %d to %d run past the body, which has %d lines (file lines %d to %d)",
 			start, end, count, d.fileLine(0), d.fileLine(count-1))
 	}
+
 	end = min(end, count)
-	if strings.TrimSpace(content) == "" && d.skipBlank(0, count) < count &&
-		d.skipBlank(0, count) >= start-1 && d.trimBlank(0, count) <= end {
+	firstText := d.skipBlank(0, count)
+	coversAllText := firstText < count && firstText >= start-1 && d.trimBlank(0, count) <= end
+	if coversAllText && strings.TrimSpace(content) == "" {
 		return nil, refuse("REPLACE_RANGE_WOULD_EMPTY_DOC", "replacing lines %d to %d with nothing would empty the document", start, end)
 	}
 	return d.checked(d.splice(start-1, end, content))
@@ -39,23 +37,20 @@ func (d *Document) ReplaceRange(start, end int, content string) ([]byte, error) 
 // ReplaceFileRange is ReplaceRange with lines counted in the file. They may lie
 // in the frontmatter only if that is malformed, to repair it.
 func (d *Document) ReplaceFileRange(start, end int, content string) ([]byte, error) {
-	if start > d.frontLines || start < 1 || end < start {
-		if start > d.frontLines && end >= start {
-			start = start - d.frontLines
-			end = end - d.frontLines
-		}
-		return d.ReplaceRange(start, end, content)
+	if start < 1 || end < start {
+		return d.ReplaceRange(start, end, content) // for its error
 	}
+	if start > d.frontLines {
+		return d.ReplaceRange(start-d.frontLines, end-d.frontLines, content)
+	}
+
 	if _, malformed := d.frontBlock(); malformed == nil {
-		err := refuse(
-			"REPLACE_RANGE_IN_FRONTMATTER",
-			"file line %d is in the frontmatter; the body starts at file line %d",
-			start,
-			d.fileLine(0),
-		)
+		err := refuse("REPLACE_RANGE_IN_FRONTMATTER",
+			"file line %d is in the frontmatter; the body starts at file line %d", start, d.fileLine(0))
 		err.Line = start
 		return nil, err
 	}
+
 	whole, err := d.wholeFile()
 	if err != nil {
 		return nil, err
@@ -75,6 +70,7 @@ func (d *Document) ReplaceBlock(anchor, content string) ([]byte, error) {
 	if strings.TrimSpace(anchor) == "" {
 		return nil, refuse("STRUCTURED_EDIT_ANCHOR_REQUIRED", "the text that marks the block is empty")
 	}
+
 	lines := d.linesWith(func(line string) bool { return strings.Contains(line, anchor) })
 	if len(lines) == 0 {
 		composed := norm.NFC.String(anchor)
@@ -90,11 +86,13 @@ func (d *Document) ReplaceBlock(anchor, content string) ([]byte, error) {
 		}
 		return nil, err
 	}
+
 	start := lines[0]
 	end := d.blockEnd(lines[0])
 	if err := d.damageIn(start, end); err != nil {
 		return nil, err
 	}
+
 	if d.headingAt(start).Glued && !strings.HasPrefix(content, "---") {
 		if strings.HasPrefix(content, "#") {
 			content = "---" + content
@@ -128,6 +126,7 @@ func (d *Document) blockEnd(start int) int {
 			limit = s.end
 		}
 	}
+
 	end := start + 1
 	for end < limit && (!d.blank(end) || d.kind(end) == block.Fenced || d.kind(end) == block.Raw) {
 		end++

@@ -25,16 +25,20 @@ func (d *Document) ReplaceSection(id, content string, allowAppend bool) ([]byte,
 	if missing != nil {
 		return d.addSection(id, c)
 	}
+
 	heading, rest := d.splitHeading(s, c)
 	text, err := readContent(rest)
 	if err != nil {
 		return nil, err
 	}
+
 	sameHeader := heading == "" || heading == d.headingSource(s)
-	if (sameHeader && d.alreadyHolds(s, d.contentStart(s), text.body)) ||
-		d.alreadyHolds(s, d.contentStart(s), c.body) || d.alreadyHolds(s, d.start(s.top), c.body) {
+	hasText := sameHeader && d.alreadyHolds(s, d.contentStart(s), text.body)
+	hasContent := d.alreadyHolds(s, d.contentStart(s), c.body) || d.alreadyHolds(s, d.start(s.top), c.body)
+	if hasText || hasContent {
 		return []byte(d.src), nil
 	}
+
 	if err := d.refuseRepeatedIDs(text); err != nil {
 		return nil, err
 	}
@@ -60,6 +64,7 @@ func (d *Document) splitHeading(s section, c *Document) (heading, rest string) {
 			return c.headingsAbove(own.top) + c.headingSource(own), c.body[from:]
 		}
 	}
+
 	h := c.headingAt(0)
 	switch {
 	case h.Level == 0 || s.heading.Level == 0 || h.Level > s.heading.Level:
@@ -122,6 +127,7 @@ func (d *Document) header(s section, heading string) string {
 	if s.glued > 0 {
 		end = s.glued
 	}
+
 	h := s.heading
 	top := d.start(s.top)
 	switch {
@@ -132,6 +138,7 @@ func (d *Document) header(s section, heading string) string {
 	case h.Line <= s.anchor && s.anchor < h.End:
 		heading += anchorLine(s.id)
 	}
+
 	if h.Glued && strings.HasPrefix(heading, "#") {
 		heading = "---" + heading
 	}
@@ -149,6 +156,7 @@ func (d *Document) sectionBody(s section, c *Document) string {
 			text = shorter.body
 		}
 	}
+
 	// Without its text, the anchor would adopt a heading right below it.
 	adopts := text == "" && s.end > s.first && s.id != "" && d.unanchoredHeadingAt(s.end).Level > 0
 	if adopts || d.needsGap(c, s.end) {
@@ -197,6 +205,7 @@ func (d *Document) addSection(id string, c *Document) ([]byte, error) {
 	if err := d.damageIn(end-1, end); err != nil {
 		return nil, err
 	}
+
 	text := c.body
 	if c.anchorCounts()[id] == 0 {
 		split := 0

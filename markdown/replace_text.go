@@ -40,11 +40,13 @@ func (d *Document) ReplaceText(edit TextEdit) (edited []byte, matches int, err e
 	if err != nil {
 		return nil, 0, err
 	}
+
 	found, err := edit.matches(toLF(d.src[start:end]))
 	if err != nil {
 		return nil, 0, err
 	}
 	d.locate(found, start, end)
+
 	switch {
 	case len(found) == 0 && edit.AllowNoMatch:
 		return []byte(d.src), 0, nil
@@ -55,6 +57,7 @@ func (d *Document) ReplaceText(edit TextEdit) (edited []byte, matches int, err e
 	case len(found) > 1 && !edit.All:
 		return nil, 0, d.ambiguous("REPLACE_TEXT_AMBIGUOUS", fmt.Sprintf("%.200q", edit.Find), d.linesOf(found))
 	}
+
 	for i, r := range found {
 		found[i].text = d.keepLineEnds(d.src[r.start:r.end], r.text)
 	}
@@ -131,6 +134,7 @@ func (e TextEdit) literalMatches(text string) []replacement {
 		text = "\n" + text
 		needle = "\n" + find
 	}
+
 	var found []replacement
 	for from := 0; ; {
 		n := strings.Index(text[from:], needle)
@@ -160,6 +164,7 @@ func (e TextEdit) regexMatches(text string) ([]replacement, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	var found []replacement
 	for _, match := range pattern.FindAllStringSubmatchIndex(text, -1) {
 		if match[0] == len(text) && strings.HasSuffix(text, "\n") {

@@ -99,6 +99,7 @@ func (d *Document) sectionIDs() []string {
 			taken[s.id] = 0
 		}
 	}
+
 	slugs := d.slugs(GitHubAnchors)
 	h := 0
 	for i, s := range sections {
@@ -127,6 +128,7 @@ func (d *Document) find(name string) (int, *Error) {
 	name = strings.TrimSpace(name)
 	loose := looseSlug(name)
 	var ids []string
+
 	// Each pass is more lenient, and more costly, than the one before.
 	passes := []func(i int) bool{
 		func(i int) bool { return name != "" && sections[i].id == name },
@@ -137,6 +139,7 @@ func (d *Document) find(name string) (int, *Error) {
 			return loose != "" && (looseSlug(heading) == loose || looseSlug(unnumbered(heading)) == loose)
 		},
 	}
+
 	for _, matches := range passes {
 		var lines []int
 		found := 0
@@ -155,6 +158,7 @@ func (d *Document) find(name string) (int, *Error) {
 			ids = d.sectionIDs()
 		}
 	}
+
 	if len(d.outline.Unclosed) > 0 {
 		err := d.unclosedError(d.outline.Unclosed[0])
 		err.Message = fmt.Sprintf("there is no section %q, but it may be hidden: %s", name, err.Message)
@@ -192,7 +196,11 @@ func leadingNumber(heading string) (number, rest string) {
 func unnumbered(heading string) string {
 	number, rest := leadingNumber(heading)
 	first, _, dotted := strings.Cut(strings.Replace(number, ")", ".", 1), ".")
-	if rest == "" || len(first) > 3 || (len(first) == 3 && !dotted) || strings.Contains(number+".", ".0.") {
+
+	isYear := len(first) > 3
+	isStatusCode := len(first) == 3 && !dotted
+	isVersion := strings.Contains(number+".", ".0.")
+	if rest == "" || isYear || isStatusCode || isVersion {
 		return heading
 	}
 	return rest

@@ -17,6 +17,7 @@ func (l layout) spliceLines(start, end int, text string) []byte {
 	if after != "" || !l.unterminated() {
 		return concat(before, text, after)
 	}
+
 	switch {
 	case text == "" && old == "":
 		return concat(before)
@@ -34,6 +35,7 @@ func (l layout) keepLineEnds(old, text string) string {
 	if l.native(old) == old {
 		return l.native(text)
 	}
+
 	stored := diff.Split(old)
 	wanted := diff.Split(toLF(text))
 	var out strings.Builder
@@ -72,6 +74,7 @@ func readContent(content string) (*Document, error) {
 	if text == "" {
 		content = ""
 	}
+
 	c, err := parseContent(terminated(content))
 	if err != nil {
 		return nil, err
@@ -90,6 +93,7 @@ func (d *Document) needsGap(c *Document, line int) bool {
 	if d.blank(line) || c.body == "" {
 		return false
 	}
+
 	last := c.outline.Lines[len(c.outline.Lines)-1]
 	inParagraph := last.Kind == block.Text || last.Kind == block.Wrapped || last.Kind == block.Lazy
 	switch kind := d.kind(line); {

@@ -10,7 +10,6 @@ import (
 	"scribe/markdown"
 	"scribe/store"
 	"scribe/store/logs"
-	"scribe/store/text"
 )
 
 // Editor plans changes to documents. Each sees those before it.
@@ -64,10 +63,10 @@ func (e *Editor) Edit(d Doc, edit Edit) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	if want := strings.ToLower(strings.TrimSpace(edit.IfHash)); want != "" && want != before.BodyHash() && want != before.Hash() {
-		return Outcome{}, store.Errorf("PATCH_STALE_SOURCE", "%s has changed since it was read: the hash of its body is now %s", d.Path, before.BodyHash()).
-			WithHint("read it again (scribe doc show %s --json), then repeat the edit with the new hash", d.Key)
+	if err := before.checkHash(edit.IfHash); err != nil {
+		return Outcome{}, err
 	}
+
 	changed, err := before.then(edit.Change)
 	if err != nil {
 		return Outcome{}, err
@@ -76,6 +75,7 @@ func (e *Editor) Edit(d Doc, edit Edit) (Outcome, error) {
 	if err != nil || bytes.Equal(after.Source, before.Source) {
 		return Outcome{Before: before, After: before}, err
 	}
+
 	if e.getsFrontmatter(changed, edit) {
 		if after, err = changed.then(setting(e.frontmatterFor(changed)), setting(edit.Frontmatter)); err != nil {
 			return Outcome{}, err
@@ -84,6 +84,7 @@ func (e *Editor) Edit(d Doc, edit Edit) (Outcome, error) {
 	if after, err = e.finish(after, edit); err != nil {
 		return Outcome{}, err
 	}
+
 	outcome := Outcome{Before: before, After: after}
 	if edit.Numbers {
 		outcome.promoted = promotedLines(before, after)
@@ -91,6 +92,17 @@ func (e *Editor) Edit(d Doc, edit Edit) (Outcome, error) {
 		outcome.promoted = promotedLines(changed, after)
 	}
 	return outcome, e.save(outcome, edit.Action, edit.Section)
+}
+
+// checkHash refuses a hash that is neither the body's nor the file's. An empty one passes.
+func (t *Text) checkHash(hash string) error {
+	hash = strings.ToLower(strings.TrimSpace(hash))
+	if hash == "" || hash == t.BodyHash() || hash == t.Hash() {
+		return nil
+	}
+
+	return store.Errorf("PATCH_STALE_SOURCE", "%s has changed since it was read: the hash of its body is now %s", t.Doc.Path, t.BodyHash()).
+		WithHint("read it again (scribe doc show %s --json), then repeat the edit with the new hash", t.Doc.Key)
 }
 
 // checkEditable looks at where a path leads, since a link or a registration
@@ -147,6 +159,7 @@ func (e *Editor) finish(t *Text, edit Edit) (*Text, error) {
 	if malformed != nil || t.hasOtherFrontmatter() {
 		return t, nil
 	}
+
 	var normalize, toc func(*markdown.Document) ([]byte, error)
 	if t.isOn("auto_normalize_headers") {
 		normalize = func(d *markdown.Document) ([]byte, error) { return d.NormalizeHeadings(e.Anchors, t.Doc.Name()) }
@@ -154,14 +167,16 @@ func (e *Editor) finish(t *Text, edit Edit) (*Text, error) {
 	if t.isOn("auto_generate_toc") {
 		toc = func(d *markdown.Document) ([]byte, error) { return d.GenerateTOCIn(t.Doc.Name(), e.Anchors) }
 	}
-	var stamp []markdown.Field
+
 	today := e.today()
-	switch {
-	case edit.NoStamp || t.Doc.Type == Index:
-	case slices.ContainsFunc(edit.Frontmatter, func(given markdown.Field) bool { return given.Key == today.Key }):
-	case fields.Get(today.Key) != nil || (e.governs(t.Doc) && t.HasFrontmatter()):
+	isDateGiven := slices.ContainsFunc(edit.Frontmatter, func(given markdown.Field) bool { return given.Key == today.Key })
+	takesDate := fields.Get(today.Key) != nil || (e.governs(t.Doc) && t.HasFrontmatter())
+
+	var stamp []markdown.Field
+	if takesDate && !isDateGiven && !edit.NoStamp && t.Doc.Type != Index {
 		stamp = []markdown.Field{today}
 	}
+
 	return t.then(normalize, toc, setting(stamp))
 }
 
@@ -216,53 +231,4 @@ func (e *Editor) frontmatterFor(t *Text) []markdown.Field {
 		{Key: "related_docs", Value: json.RawMessage("[]")},
 		{Key: "tags", Value: json.RawMessage("[]")},
 	}
-}
-
-// save plans the write and its entry in the doc log.
-func (e *Editor) save(o Outcome, action, section string) error {
-	d := o.After.Doc
-	if err := e.Plan.WriteText(d.Path, o.After.Source, o.After.form); err != nil {
-		return err
-	}
-	before := o.Before.Hash()
-	if o.IsNew {
-		before = ""
-	}
-	return e.Record(Change{Doc: d, Action: action, Section: section, Before: before, After: o.After.Hash()})
-}
-
-// Change is what the doc log says of an edit.
-type Change struct {
-	Doc             Doc
-	Action, Section string
-	Before, After   string // The hashes of the file.
-}
-
-// Record plans an entry in the doc log.
-func (e *Editor) Record(c Change) error {
-	if c.Section == "" {
-		c.Section = "full"
-	}
-
-	// A log never changes, so a token in a name must not reach it.
-	c.Section = text.MaskSecrets(c.Section)
-	c.Doc.Key = text.MaskSecrets(c.Doc.Key)
-	c.Doc.Path = text.MaskSecrets(c.Doc.Path)
-
-	entry, err := logs.Seal(logs.Entry{
-		Time: e.Time, Emoji: logs.EmojiOf("info"), Status: "info", Agent: e.Agent, Project: e.Project.Name,
-		Message: "Doc update [" + c.Doc.Key + "] " + c.Section + " via " + c.Action,
-		Meta: logs.Meta{
-			{Key: "doc", Value: c.Doc.Key}, {Key: "section", Value: c.Section}, {Key: "action", Value: c.Action},
-			{Key: "path", Value: c.Doc.Path}, {Key: "sha_before", Value: c.Before}, {Key: "sha_after", Value: c.After},
-		},
-	})
-	if err != nil {
-		return err
-	}
-	log, err := e.Logs.Get(logs.DocUpdates)
-	if err != nil {
-		return err
-	}
-	return log.Append(e.Workspace, e.Plan, e.Header, []byte(entry.Line+"\n"))
 }

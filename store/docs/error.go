@@ -15,6 +15,7 @@ func Explain(d Doc, err error) error {
 	if store.CodeOf(err) != "" || !errors.As(err, &inText) {
 		return err
 	}
+
 	failure := &store.Error{Code: inText.Code, Message: d.Path + ": " + inText.Message, Cause: inText}
 	const most = 30
 	switch {

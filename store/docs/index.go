@@ -24,6 +24,7 @@ func (e *Editor) index(d Doc) (string, error) {
 	if !ok || !k.holds(e.Project, d.Path) {
 		return "", nil
 	}
+
 	file := k.indexFile(e.Project)
 	content, form, err := e.Plan.ReadText(file)
 	if store.IsMissing(err) {
@@ -33,6 +34,7 @@ func (e *Editor) index(d Doc) (string, error) {
 	if err != nil {
 		return "", err
 	}
+
 	content = e.withoutStaleRows(file, content)
 	parsed, err := markdown.Parse(content)
 	if err != nil {
@@ -42,6 +44,7 @@ func (e *Editor) index(d Doc) (string, error) {
 	for _, link := range parsed.Links() {
 		listed[path.Join(path.Dir(file), link.Path)] = true
 	}
+
 	reports, err := markdownIn(e.Workspace, path.Dir(file))
 	if err != nil {
 		return "", err
@@ -53,6 +56,7 @@ func (e *Editor) index(d Doc) (string, error) {
 			listed[report] = true
 		}
 	}
+
 	e.Plan.Before(func() error { return e.Workspace.MergeIndex(file) })
 	if k.root != "" {
 		e.Plan.Before(func() error { return e.Workspace.MergeByDriver(k.root, d.Name()) })
@@ -73,13 +77,17 @@ func IgnoreIndexes(w *store.Workspace) error {
 // withoutStaleRows drops our own rows for reports that are gone, as another
 // branch's are where git ignores the index.
 func (e *Editor) withoutStaleRows(index string, content []byte) []byte {
-	return bytes.Join(slices.DeleteFunc(slices.Collect(bytes.Lines(content)), func(line []byte) bool {
+	isStale := func(line []byte) bool {
 		text := strings.TrimSpace(string(line))
 		_, target, _ := strings.Cut(strings.TrimSuffix(text, ")**"), "](")
 		report := path.Join(path.Dir(index), target)
 		isPlanned := slices.ContainsFunc(e.created, func(d Doc) bool { return d.Path == report })
+
 		return text == row(index, report) && !isPlanned && !e.Workspace.Exists(report)
-	}), nil)
+	}
+	lines := slices.Collect(bytes.Lines(content))
+
+	return bytes.Join(slices.DeleteFunc(lines, isStale), nil)
 }
 
 func row(index, report string) string {
@@ -97,6 +105,7 @@ func withRows(content []byte, rows []string) []byte {
 	if len(rows) == 0 {
 		return content
 	}
+
 	eol := "\n"
 	if bytes.Contains(content, []byte("\r\n")) {
 		eol = "\r\n"
@@ -104,6 +113,7 @@ func withRows(content []byte, rows []string) []byte {
 	if len(content) > 0 && !bytes.HasSuffix(content, []byte("\n")) {
 		content = slices.Concat(content, []byte(eol))
 	}
+
 	at := len(content)
 	if last := bytes.LastIndex(content, []byte("\n"+rowStart)); last >= 0 {
 		at = last + 1 + bytes.IndexByte(content[last+1:], '\n') + 1

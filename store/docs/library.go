@@ -13,7 +13,6 @@ import (
 	"strings"
 
 	"scribe/store"
-	"scribe/store/internal/portable"
 	"scribe/store/logs"
 	"scribe/store/projects"
 )
@@ -55,9 +54,9 @@ type Library struct {
 // they are there.
 func (l Library) Core() []Doc {
 	return []Doc{
-		{Architecture, l.Project.Dir + "/ARCHITECTURE_GUIDE.md", Architecture},
-		{PhasePlan, l.Project.Dir + "/PHASE_PLAN.md", PhasePlan},
-		{Checklist, l.Project.Dir + "/CHECKLIST.md", Checklist},
+		{Key: Architecture, Path: l.Project.Dir + "/ARCHITECTURE_GUIDE.md", Type: Architecture},
+		{Key: PhasePlan, Path: l.Project.Dir + "/PHASE_PLAN.md", Type: PhasePlan},
+		{Key: Checklist, Path: l.Project.Dir + "/CHECKLIST.md", Type: Checklist},
 	}
 }
 
@@ -79,6 +78,7 @@ func (l Library) List() ([]Doc, error) {
 		list = append(list, l.describe(key, l.Project.Docs[key]))
 	}
 	list = slices.DeleteFunc(list, func(d Doc) bool { return !l.Workspace.Exists(d.Path) })
+
 	files, err := markdownIn(l.Workspace, l.Project.Dir)
 	if err != nil {
 		return nil, err
@@ -88,12 +88,14 @@ func (l Library) List() ([]Doc, error) {
 			files = append(files, file)
 		}
 	}
+
 	paths := map[string]bool{}
 	keys := map[string]bool{}
 	for _, d := range list {
 		paths[d.Path] = true
 		keys[d.Key] = true
 	}
+
 	for _, file := range files {
 		d := l.describe("", file)
 		if paths[file] || d.Type == Log {
@@ -143,6 +145,7 @@ func markdownIn(w *store.Workspace, dir string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	var files, below []string
 	for _, entry := range entries {
 		name := path.Join(dir, entry.Name())
@@ -185,9 +188,11 @@ func (l Library) describe(key, file string) Doc {
 		d.Type = Log
 		return d
 	}
+
 	for _, k := range kinds {
 		if file == k.indexFile(l.Project) {
-			d.Type, d.Key = Index, cmp.Or(key, k.name+"_index")
+			d.Type = Index
+			d.Key = cmp.Or(key, k.name+"_index")
 			return d
 		}
 		if k.holds(l.Project, file) {
@@ -226,85 +231,4 @@ func (l Library) Owning(file string) (Doc, bool) {
 func (l Library) IsLog(file string) bool {
 	_, isLog := logs.LiveFile(file)
 	return isLog || slices.ContainsFunc(l.Logs, func(log logs.Log) bool { return log.Owns(file) })
-}
-
-// Find returns the document with a key, file name or path, in any letter case
-// and Unicode form.
-func (l Library) Find(name string) (Doc, error) {
-	name = strings.TrimSpace(name)
-	if name == "" {
-		return Doc{}, store.Invalid("no document is named").WithHint("scribe doc list")
-	}
-	for _, d := range slices.Concat(l.Core(), l.LogDocs()) {
-		if d.Key == name && l.Workspace.Exists(d.Path) {
-			return d, nil
-		}
-	}
-	list, err := l.List()
-	if err != nil {
-		return Doc{}, err
-	}
-	list = append(list, slices.DeleteFunc(l.LogDocs(), func(d Doc) bool { return !l.Workspace.Exists(d.Path) })...)
-	file, err := l.Workspace.Resolve(name)
-	if err != nil {
-		return Doc{}, err
-	}
-	for _, report := range Reports(l.Workspace) {
-		if !slices.ContainsFunc(list, func(d Doc) bool { return d.Path == report }) {
-			list = append(list, l.describe("", report))
-		}
-	}
-	return l.choose(list, name, file)
-}
-
-func (l Library) choose(list []Doc, name, file string) (Doc, error) {
-	loose := func(s string) string {
-		return portable.Fold(strings.NewReplacer("-", "_", " ", "_").Replace(stem(s)))
-	}
-	for _, matches := range []func(Doc) bool{
-		func(d Doc) bool { return d.Key == name },
-		func(d Doc) bool { return d.Path == file },
-		func(d Doc) bool { return stem(l.relative(d.Path)) == stem(name) },
-		func(d Doc) bool {
-			return slices.Contains([]string{loose(d.Key), loose(l.relative(d.Path))}, loose(name)) || portable.Fold(d.Path) == portable.Fold(file)
-		},
-		func(d Doc) bool { return loose(path.Base(d.Path)) == loose(name) },
-		func(d Doc) bool { return isReport(d.Path) && loose(reportSlug(d.Path)) == loose(name) },
-		func(d Doc) bool { return loose(path.Base(d.Path)) == loose(portable.Unreserved(name)) },
-	} {
-		var paths []string
-		for _, d := range list {
-			if matches(d) && !slices.Contains(paths, d.Path) {
-				paths = append(paths, d.Path)
-			}
-		}
-		if len(paths) > 1 {
-			return Doc{}, store.Errorf("DOC_AMBIGUOUS", "%q names %d documents", name, len(paths)).
-				WithHint("give its path: %s", strings.Join(paths[:min(len(paths), 10)], ", "))
-		}
-		if len(paths) == 1 {
-			return list[slices.IndexFunc(list, matches)], nil
-		}
-	}
-	return Doc{}, l.notFound(list, name, file)
-}
-
-func (l Library) notFound(list []Doc, name, file string) error {
-	failure := store.Errorf("DOC_NOT_FOUND", "the project %q has no document %q", l.Project.Name, name)
-	if IsMarkdown(file) && l.Workspace.Exists(file) && !l.IsLog(file) {
-		return failure.WithHint("scribe doc create %s --register (over MCP: create_doc with metadata.register_existing)", file)
-	}
-	for _, d := range l.Missing() {
-		if strings.EqualFold(d.Key, name) || d.Path == file {
-			return failure.WithHint("%s is registered but missing; if it moved: scribe doc create FILE --register --as %s", d.Path, d.Key)
-		}
-	}
-	if slices.ContainsFunc(l.Core(), func(d Doc) bool { return d.Key == name }) {
-		return failure.WithHint("scribe template generate %s", name)
-	}
-	keys := make([]string, len(list))
-	for i, d := range list {
-		keys[i] = d.Key
-	}
-	return failure.WithChoices(name, keys)
 }

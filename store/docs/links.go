@@ -60,12 +60,14 @@ func (c *LinkChecker) Check(t *Text) []Crosslink {
 		c.anchors = map[string]map[string]bool{}
 	}
 	c.anchors[t.Doc.Path] = t.Anchors(c.Anchors)
+
 	links := []Crosslink{}
 	fields, _ := t.Frontmatter() // Malformed frontmatter is a problem of its own.
 	for _, target := range fields.List("related_docs") {
 		if strings.Contains(target, "://") {
 			continue
 		}
+
 		file, anchor, _ := strings.Cut(target, "#")
 		at := max(bytes.Index(t.Source, []byte("related_docs")), 0)
 		at += max(bytes.Index(t.Source[at:], []byte(target)), 0)
@@ -74,6 +76,7 @@ func (c *LinkChecker) Check(t *Text) []Crosslink {
 			links = append(links, link)
 		}
 	}
+
 	for _, l := range t.Links() {
 		if !l.External && !c.leavesRepository(t.Doc, l.Path) {
 			link := Crosslink{Target: l.Target, Anchor: l.Fragment, Source: "body", Line: l.Line, FileLine: l.FileLine}
@@ -150,6 +153,7 @@ func (c *LinkChecker) follow(link Crosslink, file string) Crosslink {
 	if !link.Exists || link.Anchor == "" || c.SkipAnchors || !IsMarkdown(file) {
 		return link
 	}
+
 	if c.anchors[file] == nil {
 		t, err := read(c.Files, Doc{Path: file})
 		if err != nil {
@@ -157,6 +161,7 @@ func (c *LinkChecker) follow(link Crosslink, file string) Crosslink {
 		}
 		c.anchors[file] = t.Anchors(c.Anchors)
 	}
+
 	found := hasAnchor(c.anchors[file], link.Anchor)
 	link.AnchorFound = &found
 	return link

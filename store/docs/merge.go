@@ -24,11 +24,13 @@ func MergeFiles(base, ours, theirs string, markerSize int, name string) (conflic
 			return 0, err
 		}
 	}
+
 	merged, conflicts := markdown.Merge(texts[0], texts[1], texts[2], markdown.Markers{Size: markerSize})
 	form := forms[1]
 	if form == forms[0] {
 		form = forms[2]
 	}
+
 	raw, err := form.Encode(merged)
 	if err != nil {
 		raw = merged // UTF-8 holds what the two sides' encodings cannot.

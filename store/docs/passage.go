@@ -81,12 +81,14 @@ func cutLabel(line string) (label, value string) {
 func OwnTexts(d *markdown.Document) []Passage {
 	lines := strings.SplitAfter(d.Body(), "\n")
 	sections := append([]markdown.Section{{StartLine: 1}}, d.Sections()...)
+
 	var passages []Passage
 	for i, section := range sections {
 		end := len(lines)
 		if i+1 < len(sections) {
 			end = max(sections[i+1].StartLine, section.StartLine) - 1
 		}
+
 		text := strings.TrimRight(strings.Join(lines[section.StartLine-1:end], ""), " \t\r\n")
 		text = strings.TrimRight(strings.TrimSuffix(text, "\n---"), " \t\r\n")
 		if strings.TrimSpace(text) != "" {

@@ -96,6 +96,7 @@ func (t *Text) HeadingOutside(id, content string) string {
 	if err != nil {
 		return ""
 	}
+
 	for i, s := range written.Sections() {
 		line, _, _ := strings.Cut(s.Text, "\n")
 		switch {

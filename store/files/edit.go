@@ -89,6 +89,7 @@ func PlanEdit(w *store.Workspace, opts EditOptions) (*Edit, error) {
 	case !utf8.ValidString(opts.OldString) || !utf8.ValidString(opts.NewString):
 		return nil, store.Invalid("old_string and new_string must be UTF-8, whatever the file's encoding")
 	}
+
 	resolved, err := Guard(w, opts.Path)
 	if err != nil {
 		return nil, err
@@ -98,6 +99,7 @@ func PlanEdit(w *store.Workspace, opts EditOptions) (*Edit, error) {
 		return nil, err
 	}
 	defer file.Close()
+
 	e := &Edit{Path: resolved, DryRun: true}
 	if e.Old, err = w.ReadFile(resolved); err != nil {
 		return nil, err
@@ -116,11 +118,13 @@ func (e *Edit) plan(opts EditOptions) error {
 	if err != nil {
 		return err
 	}
+
 	e.Hashes.Before = text.Hash(before)
 	if opts.ExpectedHash != "" && !strings.EqualFold(opts.ExpectedHash, e.Hashes.Before) {
 		return store.Errorf("STALE_SOURCE", "%s has the hash %s, not the expected one", e.Path, e.Hashes.Before).
 			WithHint("read it again: it has changed")
 	}
+
 	r := newReplacement(before, opts)
 	count, err := r.count(e.Path, opts.ReplaceAll)
 	if err != nil {
@@ -130,16 +134,20 @@ func (e *Edit) plan(opts EditOptions) error {
 	if err := e.encode(after, form); err != nil {
 		return err
 	}
-	e.Changed, e.Hashes.After = !bytes.Equal(e.Old, e.New), text.Hash(after)
+	e.Changed = !bytes.Equal(e.Old, e.New)
+	e.Hashes.After = text.Hash(after)
+
 	if form.Encoding == text.UTF8 {
 		before = e.Old
 		after = e.New // With its byte-order mark, the diff applies.
 	}
+
 	diff := markdown.Diff(before, after, "a/"+e.Path, "b/"+e.Path)
 	e.Truncated = len(diff) > MaxReplyBytes || len(lines) > maxLinesListed
 	if len(diff) > MaxReplyBytes {
 		diff = diff[:strings.LastIndexByte(diff[:MaxReplyBytes], '\n')+1]
 	}
+
 	e.Preview = &Preview{
 		OccurrencesFound: count,
 		WouldReplace:     count,

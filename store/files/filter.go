@@ -28,6 +28,7 @@ func newFilter(glob, fileType string) (filter, error) {
 	if glob == "" {
 		return f, nil
 	}
+
 	glob, f.negated = strings.CutPrefix(glob, "!")
 	alternatives, ok := expandBraces(strings.ReplaceAll(norm.NFC.String(glob), "[!", "[^"))
 	if !ok {
@@ -99,6 +100,7 @@ func matchNames(glob, names []string) bool {
 	n := 0
 	retryG := -1
 	retryN := 0
+
 	for n < len(names) {
 		switch {
 		case g < len(glob) && glob[g] == "**":

@@ -56,6 +56,7 @@ func (f *frontReader) parse() Frontmatter {
 	if f.tooLarge {
 		return Frontmatter{Present: true, Problem: "the frontmatter is not closed, or is larger than 32 KiB"}
 	}
+
 	raw := f.text[:len(f.text)-len(doc.Body())]
 	front := Frontmatter{Present: true, Raw: string(raw), LineCount: doc.BodyOffset(), ByteCount: len(raw)}
 	fields, err := doc.Frontmatter()

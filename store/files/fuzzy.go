@@ -22,6 +22,7 @@ func newFuzzy(wanted string, threshold float64, ignoreCase bool) (func(line []by
 	if !(threshold > 0 && threshold <= 1) {
 		return nil, store.Invalid("fuzzy_threshold must be above 0 and at most 1")
 	}
+
 	allowed := int((1-threshold)*float64(len(runes)) + 1e-9)
 	// edits[i] is the least that turns runes[:i] into an end of the line so far.
 	edits := make([]int, len(runes)+1)
@@ -29,6 +30,7 @@ func newFuzzy(wanted string, threshold float64, ignoreCase bool) (func(line []by
 		for i := range edits {
 			edits[i] = i
 		}
+
 		for at, r := range string(line) {
 			if ignoreCase {
 				r = unicode.ToLower(r)

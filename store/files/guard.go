@@ -56,6 +56,7 @@ func Guard(w *store.Workspace, name string) (resolved string, err error) {
 			return "", refuseSecret(name, kind)
 		}
 	}
+
 	if info, err := w.Stat(resolved); err != nil || !info.Mode().IsRegular() {
 		return resolved, nil // Whoever opens it reports why that fails.
 	}
@@ -64,6 +65,7 @@ func Guard(w *store.Workspace, name string) (resolved string, err error) {
 		return "", err
 	}
 	defer file.Close()
+
 	head, err := readHead(file)
 	if err != nil {
 		return "", store.FileError("read", name, err)
@@ -116,10 +118,12 @@ func holdsKey(raw []byte) bool {
 		// Keys are ASCII, which this recovers from even a broken file.
 		head = bytes.ReplaceAll(head, []byte{0}, nil)
 	}
+
 	head = bytes.TrimLeft(head, "\ufeff\ufffd \t\r\n")
 	if bytes.HasPrefix(head, []byte("PuTTY-User-Key-File-")) {
 		return true
 	}
+
 	for rest := head; ; {
 		before, after, found := bytes.Cut(rest, []byte("-----BEGIN "))
 		if !found {
@@ -144,7 +148,9 @@ func hasBase64Run(body []byte) bool {
 	run := 0
 	for _, c := range body {
 		run++
-		if letter := c | 0x20; (letter < 'a' || letter > 'z') && (c < '/' || c > '9') && c != '+' {
+		isLetter := 'a' <= c|0x20 && c|0x20 <= 'z'
+		isDigit := '0' <= c && c <= '9'
+		if !isLetter && !isDigit && c != '/' && c != '+' {
 			run = 0
 		}
 		if run == shortestLine {

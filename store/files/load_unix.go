@@ -36,6 +36,7 @@ func (l *loader) load(name string, maxSize int64) ([]byte, error) {
 		l.dir = os.NewFile(uintptr(dir), dirName)
 		l.dirName = dirName
 	}
+
 	fd, err := uninterrupted(func() (int, error) {
 		return unix.Openat(int(l.dir.Fd()), base, unix.O_RDONLY|unix.O_NOFOLLOW|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
 	})
@@ -43,6 +44,7 @@ func (l *loader) load(name string, maxSize int64) ([]byte, error) {
 		return nil, err
 	}
 	defer unix.Close(fd)
+
 	var info unix.Stat_t
 	if err := unix.Fstat(fd, &info); err != nil {
 		return nil, err

@@ -42,6 +42,7 @@ func (q query) compile() (*pattern, error) {
 		return nil, store.Invalid("the pattern has a line break, so no line can match it").
 			WithHint("use the search tool with multiline")
 	}
+
 	source := string(toLF([]byte(q.text)))
 	if !q.regex {
 		source = regexp.QuoteMeta(source)
@@ -50,6 +51,7 @@ func (q query) compile() (*pattern, error) {
 	if _, err := syntax.Parse(source, syntax.Perl); err != nil {
 		return nil, store.Invalid("%w", err).WithHint("the syntax is RE2, which has no look-around or back-references")
 	}
+
 	if widened := markdown.InAnyUnicodeForm(source); widened != source {
 		source = widened
 		q.regex = true
@@ -72,6 +74,7 @@ func (q query) compileSource(source string) (*pattern, error) {
 	if err != nil {
 		return nil, store.Invalid("%w", err)
 	}
+
 	needles := needlesOf(parsed)
 	for _, needle := range needles {
 		p.needles = append(p.needles, text.NewFinder(needle))

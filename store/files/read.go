@@ -66,11 +66,13 @@ func Read(w *store.Workspace, opts ReadOptions) (*Reading, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	file, info, err := open(w, resolved)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
+
 	r := &Reading{Mode: mode}
 	r.Scan = Scan{AbsolutePath: w.Abs(resolved), RepoRelativePath: resolved, ByteSize: info.Size()}
 	if err := r.fill(file, selected); err != nil {
@@ -125,6 +127,7 @@ func (r *Reading) fill(file *os.File, selected selection) error {
 	case isBinary(head):
 		return r.Scan.measureBinary(file)
 	}
+
 	front := frontReader{done: !docs.IsMarkdown(name)}
 	err = r.Scan.measureText(newDecoder(name, file, r.Scan.ByteSize, head), func(p piece) {
 		front.visit(p)
@@ -133,6 +136,7 @@ func (r *Reading) fill(file *os.File, selected selection) error {
 	if err != nil {
 		return err
 	}
+
 	r.Frontmatter = front.parse()
 	return selected.report(r)
 }

@@ -111,6 +111,7 @@ func (o ReadOptions) mode() (string, error) {
 	if err := checkChoice("mode", mode, ScanOnly, ChunkMode, LineRange, PageMode, FullStream, SearchMode, Full); err != nil {
 		return "", err
 	}
+
 	for _, a := range o.arguments() {
 		if a.value == 0 {
 			continue
@@ -124,6 +125,7 @@ func (o ReadOptions) mode() (string, error) {
 				WithHint("leave it out, or use the mode %s", strings.Join(a.modes, " or "))
 		}
 	}
+
 	if o.EndLine > 0 && o.EndLine < o.StartLine {
 		return "", store.Invalid("end_line %d is before start_line %d", o.EndLine, o.StartLine)
 	}

@@ -57,6 +57,7 @@ func (s *lineSelection) visit(p piece) {
 	if !p.continues {
 		s.lineStart = len(s.kept.text)
 	}
+
 	left := s.room - len(s.kept.text)
 	switch {
 	case len(p.text) <= left:
@@ -110,7 +111,8 @@ func (s *pageSelection) report(r *Reading) error {
 	}
 	err := s.lineSelection.report(r)
 	if !r.Truncated && s.number < r.TotalPages {
-		r.NextLine, r.Next = s.to+1, fmt.Sprintf("read on with page_number=%d", s.number+1)
+		r.NextLine = s.to + 1
+		r.Next = fmt.Sprintf("read on with page_number=%d", s.number+1)
 	}
 	return err
 }
@@ -160,11 +162,13 @@ func (s *chunkSelection) report(r *Reading) error {
 	if needed >= max(r.Scan.ChunkCount, 1) {
 		return pastEnd(r, "chunk", needed, r.Scan.ChunkCount).WithHint("chunks count from 0")
 	}
+
 	r.Chunks = make([]Chunk, len(s.kept))
 	for i := range s.kept {
 		r.Chunks[i] = r.chunk(&s.kept[i])
 		r.Chunks[i].Index = new(s.kept[i].chunk)
 	}
+
 	r.Truncated = s.stop != nil
 	r.NextChunk = s.stop
 	switch {
@@ -173,7 +177,8 @@ func (s *chunkSelection) report(r *Reading) error {
 	case r.Truncated:
 		r.Next = fmt.Sprintf("the reply is full; read on with start_chunk=%d", *s.stop)
 	case s.listed == nil && s.to+1 < r.Scan.ChunkCount:
-		r.NextChunk, r.Next = new(s.to+1), fmt.Sprintf("read on with start_chunk=%d", s.to+1)
+		r.NextChunk = new(s.to + 1)
+		r.Next = fmt.Sprintf("read on with start_chunk=%d", s.to+1)
 	}
 	return nil
 }

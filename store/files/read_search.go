@@ -37,8 +37,12 @@ func newMatchSelection(o ReadOptions, lines span) (*matchSelection, error) {
 	}
 	find, err := o.finder()
 	return &matchSelection{
-		span: lines, find: find, context: o.ContextLines, most: cmp.Or(o.MaxMatches, 200),
-		matches: []Match{}, recent: make([][]byte, o.ContextLines+1),
+		span:    lines,
+		find:    find,
+		context: o.ContextLines,
+		most:    cmp.Or(o.MaxMatches, 200),
+		matches: []Match{},
+		recent:  make([][]byte, o.ContextLines+1),
 	}, err
 }
 
@@ -52,6 +56,7 @@ func (o ReadOptions) finder() (func(line []byte) int, error) {
 	if o.FuzzyThreshold != 0 {
 		return nil, store.Invalid("fuzzy_threshold applies only to the search_mode fuzzy")
 	}
+
 	q := query{text: o.Search, regex: o.SearchMode == "regex", ignoreCase: o.CaseInsensitive}
 	if _, err := regexp.Compile(o.Search); o.SearchMode == "smart" && err == nil {
 		q.text = regexp.QuoteMeta(o.Search) + "|" + o.Search
@@ -61,6 +66,7 @@ func (o ReadOptions) finder() (func(line []byte) int, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	return func(line []byte) int {
 		if !p.mayMatch(line) {
 			return -1
@@ -77,6 +83,7 @@ func (s *matchSelection) visit(p piece) {
 	if !s.holds(p.line) || s.lastMatch == p.line {
 		return
 	}
+
 	if p.continues || p.goesOn {
 		line = s.joinSeam(line, p.continues, p.goesOn)
 	}
@@ -126,24 +133,28 @@ func (s *matchSelection) keep(number int, line []byte, at int) {
 	if s.stopLine > 0 {
 		return
 	}
+
 	m := Match{LineNumber: number, Line: clip(line, at)}
 	for n := max(1, number-s.context); n < number; n++ {
 		m.Before = append(m.Before, clip(s.recent[n%len(s.recent)], 0))
 	}
-	s.matches, s.size = append(s.matches, m), s.size+m.size()
+	s.matches = append(s.matches, m)
+	s.size += m.size()
 }
 
 func (s *matchSelection) report(r *Reading) error {
 	if s.from > max(r.Scan.LineCount, 1) {
 		return pastEnd(r, "line", s.from, r.Scan.LineCount)
 	}
+
 	// The lines after a match arrive once it is kept, and may overfill the reply.
 	for s.size > MaxReplyBytes {
 		last := s.matches[len(s.matches)-1]
 		s.matches = s.matches[:len(s.matches)-1]
-		s.size = s.size - last.size()
+		s.size -= last.size()
 		s.stopLine = last.LineNumber
 	}
+
 	r.Matches = s.matches
 	r.MaxMatches = s.most
 	r.TotalMatches = new(s.total)

@@ -186,7 +186,7 @@ func TestStreamingAgreesWithDecodingWhole(t *testing.T) {
 		for next := new(0); next != nil; {
 			r := readOK(t, w, ReadOptions{Path: "f", Mode: FullStream, StartChunk: *next})
 			part := contentOf(r)
-			if len(part) > MaxReplyBytes || utf8.Valid(want) && !utf8.ValidString(part) {
+			if len(part) > MaxReplyBytes || (utf8.Valid(want) && !utf8.ValidString(part)) {
 				t.Fatalf("a reply of %d bytes is too long or parts a character", len(part))
 			}
 			if *next == 0 && (r.Scan.SHA256 != text.Hash(want) || r.Scan.Encoding != string(form.Encoding)) {
@@ -261,7 +261,7 @@ func TestAMatchAcrossTheChunksOfALongLineIsFound(t *testing.T) {
 	w := workspace(t, map[string]string{"f": "a" + strings.Repeat("x", chunkBytes-4) + "needle" + strings.Repeat("x", 2*chunkBytes) + "z\n"})
 	for pattern, want := range map[string]int{"needle": 1, "x": 1, "^a": 1, "z$": 1, "^x": 0, "x$": 0} {
 		r := readOK(t, w, ReadOptions{Path: "f", Search: pattern, SearchMode: "regex"})
-		if len(r.Matches) != want || pattern == "needle" && !strings.Contains(r.Matches[0].Line, "xneedlex") {
+		if len(r.Matches) != want || (pattern == "needle" && !strings.Contains(r.Matches[0].Line, "xneedlex")) {
 			t.Errorf("%s: got %d matches, want %d", pattern, len(r.Matches), want)
 		}
 	}

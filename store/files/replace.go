@@ -93,6 +93,7 @@ func (r *replacement) apply() (edited []byte, lines []int) {
 	head, tail := sharedEdges(r.old, r.new)
 	lf := r.new[head : len(r.new)-tail]
 	crlf := bytes.ReplaceAll(lf, []byte("\n"), []byte("\r\n"))
+
 	edited = make([]byte, 0, len(r.source)+len(crlf))
 	at := cursor{source: r.source, line: 1}
 	for from := 0; ; from += len(r.old) {
@@ -100,6 +101,7 @@ func (r *replacement) apply() (edited []byte, lines []int) {
 		if i < 0 {
 			return append(edited, r.source[at.stored:]...), lines
 		}
+
 		from += i
 		edited = append(edited, at.advance(from)...)
 		lines = addLines(lines, at.line, at.line+countLines(r.old[:len(r.old)-1]))
@@ -161,7 +163,8 @@ func (c *cursor) advance(to int) []byte {
 func (c *cursor) endsInCRLF() bool {
 	if c.styledLine != c.line {
 		end := lineStart(c.source, lineEnd(c.source, c.stored))
-		c.styledLine, c.crlf = c.line, bytes.HasSuffix(c.source[:end], []byte("\r\n"))
+		c.styledLine = c.line
+		c.crlf = bytes.HasSuffix(c.source[:end], []byte("\r\n"))
 	}
 	return c.crlf
 }

@@ -58,11 +58,13 @@ func (s *Scan) measureText(source *decoder, visit func(piece)) error {
 	pieces.Buffer(make([]byte, min(s.ByteSize+1, 2*chunkBytes)), 2*chunkBytes)
 	var p piece
 	pieces.Split(p.split)
+
 	var ends, crlfs, chunkSize, linesInChunk int
 	for pieces.Scan() {
 		p.text = pieces.Bytes()
 		p.continues = p.line > ends
 		p.line = ends + 1
+
 		if linesInChunk == chunkLines || chunkSize+len(p.text) > chunkBytes {
 			p.chunk++
 			chunkSize = 0
@@ -70,6 +72,7 @@ func (s *Scan) measureText(source *decoder, visit func(piece)) error {
 		}
 		chunkSize += len(p.text)
 		linesInChunk++
+
 		if last := len(p.text) - 1; p.text[last] == '\n' {
 			ends++
 			if last > 0 && p.text[last-1] == '\r' {
@@ -79,8 +82,11 @@ func (s *Scan) measureText(source *decoder, visit func(piece)) error {
 		s.ChunkCount = p.chunk + 1
 		visit(p)
 	}
-	s.LineCount, s.NewlineType = p.line, newlineType(ends, crlfs)
-	s.SHA256, s.Encoding = hash.Sum(), string(source.form.Encoding)
+
+	s.LineCount = p.line
+	s.NewlineType = newlineType(ends, crlfs)
+	s.SHA256 = hash.Sum()
+	s.Encoding = string(source.form.Encoding)
 	return pieces.Err()
 }
 

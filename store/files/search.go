@@ -83,6 +83,7 @@ func (s *search) list(w *store.Workspace, start string, found *Found) ([]string,
 	if err != nil {
 		return nil, err
 	}
+
 	base, _ := path.Split(resolved)
 	below := slices.Values([]string{path.Base(resolved)})
 	if info, err := w.Stat(resolved); err == nil && info.IsDir() {
@@ -102,6 +103,7 @@ func (s *search) list(w *store.Workspace, start string, found *Found) ([]string,
 		}
 		defer file.Close()
 	}
+
 	var names []string
 	for name := range below {
 		name = base + name
@@ -147,6 +149,7 @@ func (s *search) tally(names []string, outcomes []outcome, found *Found) (counts
 			found.reach("max_files")
 			break
 		}
+
 		found.record(names[i], o)
 		allowed := min(o.matches, s.perFile)
 		kept := min(allowed, s.total-found.TotalMatches)
@@ -154,6 +157,7 @@ func (s *search) tally(names []string, outcomes []outcome, found *Found) (counts
 			counts = append(counts, FileCount{names[i], kept})
 			found.TotalMatches += kept
 		}
+
 		if kept < allowed {
 			found.reach("max_total_matches")
 			break
@@ -162,6 +166,7 @@ func (s *search) tally(names []string, outcomes []outcome, found *Found) (counts
 			found.reach("max_matches_per_file")
 		}
 	}
+
 	found.FilesWithMatches = len(counts)
 	found.FilesSkipped = found.Skipped.Binary + found.Skipped.TooLarge + found.Skipped.Unreadable
 	if found.Skipped.TooLarge > 0 {
@@ -193,6 +198,7 @@ func (s *search) paginate(w *store.Workspace, counts []FileCount, found *Found) 
 	if s.page > pages {
 		return store.Invalid("there is no page %d: the search has %d", s.page, pages)
 	}
+
 	found.Pagination = Pagination{
 		Page:         s.page,
 		PageSize:     s.pageSize,
@@ -204,6 +210,7 @@ func (s *search) paginate(w *store.Workspace, counts []FileCount, found *Found) 
 	if s.page < pages {
 		found.advise(fmt.Sprintf("go on with page=%d", s.page+1))
 	}
+
 	from := (s.page - 1) * s.pageSize
 	to := min(s.page*s.pageSize, rows)
 	switch s.mode {

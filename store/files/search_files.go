@@ -35,6 +35,7 @@ var errTooLarge = errors.New("the file is too large")
 func (s *search) countAll(w *store.Workspace, names []string) []outcome {
 	const batch = 32 // Neighbours share a folder, which the loader keeps open.
 	outcomes := make([]outcome, len(names))
+
 	var taken, files, matches atomic.Int64
 	var workers sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), 1+len(names)/batch) {
@@ -56,6 +57,7 @@ func (s *search) countAll(w *store.Workspace, names []string) []outcome {
 			}
 		})
 	}
+
 	workers.Wait()
 	return outcomes
 }
@@ -87,6 +89,7 @@ func (s *search) textOf(l *loader, name string) ([]byte, outcome) {
 	case err != nil:
 		return nil, outcome{fate: unreadable, err: err}
 	}
+
 	binary := isBinary(raw)
 	if binary && s.skipBinary {
 		return nil, outcome{fate: skippedBinary}
@@ -97,6 +100,7 @@ func (s *search) textOf(l *loader, name string) ([]byte, outcome) {
 	if (asStored && !s.pattern.mayMatch(raw)) || holdsKey(raw) {
 		return nil, outcome{fate: searched}
 	}
+
 	content := raw
 	if !binary {
 		if content, _, err = text.Decode(raw); err != nil {
@@ -124,8 +128,8 @@ func (s *search) quoteAll(w *store.Workspace, counts []FileCount, from, to int) 
 			content, _ := s.textOf(&l, c.File) // One that has just gone has no matches.
 			matches = append(matches, s.quote(c.File, content, from, min(to, c.Count))...)
 		}
-		from = from - c.Count
-		to = to - c.Count
+		from -= c.Count
+		to -= c.Count
 	}
 	return matches
 }
@@ -134,13 +138,16 @@ func (s *search) quote(name string, content []byte, from, to int) (matches []Mat
 	number := -1
 	line := 1
 	counted := 0
+
 	for h := range s.pattern.hits(content) {
 		number++
 		if number < from {
 			continue
 		}
-		line = line + countLines(content[counted:h.start])
+
+		line += countLines(content[counted:h.start])
 		counted = h.start
+
 		m := Match{File: name, Line: clip(trimEnd(content[h.start:h.end]), h.at-h.start)}
 		if s.lineNumbers {
 			m.LineNumber = line

@@ -77,20 +77,20 @@ func (o SearchOptions) compile() (*search, error) {
 		fileLimit:   cmp.Or(o.MaxFiles, 100),
 	}
 	if s.mode == Content {
-		s.perFile, s.total = cmp.Or(o.MaxMatchesPerFile, 50), cmp.Or(o.MaxTotalMatches, 200)
+		s.perFile = cmp.Or(o.MaxMatchesPerFile, 50)
+		s.total = cmp.Or(o.MaxTotalMatches, 200)
 	}
+
 	err := o.check(s)
-	if err == nil {
-		s.filter, err = newFilter(o.Glob, o.Type)
+	if err != nil {
+		return nil, err
 	}
-	if err == nil {
-		s.pattern, err = query{
-			text:       o.Pattern,
-			regex:      o.Regex,
-			ignoreCase: o.CaseInsensitive,
-			multiline:  o.Multiline,
-		}.compile()
+	if s.filter, err = newFilter(o.Glob, o.Type); err != nil {
+		return nil, err
 	}
+	q := query{text: o.Pattern, regex: o.Regex, ignoreCase: o.CaseInsensitive, multiline: o.Multiline}
+	s.pattern, err = q.compile()
+
 	return s, err
 }
 

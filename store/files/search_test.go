@@ -191,7 +191,7 @@ func agreesWithRegexp(t failer, source, content string, ignoreCase bool) {
 	for h := range p.hits([]byte(content)) {
 		got = append(got, content[h.start:h.end])
 	}
-	if !slices.Equal(got, want) || len(want) > 0 && !p.mayMatch([]byte(content)) {
+	if !slices.Equal(got, want) || (len(want) > 0 && !p.mayMatch([]byte(content))) {
 		t.Fatalf("%q in %q: got %q, want %q", source, content, got, want)
 	}
 }

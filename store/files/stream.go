@@ -139,6 +139,7 @@ func (d *decoder) decode(block []byte) ([]byte, error) {
 	if d.form.Encoding == text.UTF8 {
 		return block, nil
 	}
+
 	// Spaces keep a block of Windows-1252 from passing for a byte-order mark.
 	lead := []byte("    ")
 	kept := leadRoom
@@ -146,6 +147,7 @@ func (d *decoder) decode(block []byte) ([]byte, error) {
 		lead, _ = text.Form{Encoding: d.form.Encoding, BOM: true}.Encode(nil)
 		kept = 0
 	}
+
 	led := d.buffer[leadRoom-len(lead) : leadRoom+len(block)]
 	copy(led, lead)
 	decoded, _, err := text.Decode(led)

@@ -51,8 +51,11 @@ func opens(e logs.Entry) bool {
 }
 
 func isClosing(status string) bool {
-	closing := "resolved validated implemented merged landed fixed done complete completed closed verified wontfix duplicate archived superseded"
-	return slices.Contains(strings.Fields(closing), strings.ToLower(strings.Trim(strings.TrimSpace(status), "*_`")))
+	const closing = "resolved validated implemented merged landed fixed done complete completed closed verified " +
+		"wontfix duplicate archived superseded"
+	word := strings.ToLower(strings.Trim(strings.TrimSpace(status), "*_`"))
+
+	return slices.Contains(strings.Fields(closing), word)
 }
 
 // OpenBugs returns the open bugs, the newest first. A bug opens with a report,
@@ -68,12 +71,14 @@ func OpenBugs(library docs.Library) ([]Bug, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	byAlias := map[string]int{}
 	for i, bug := range bugs {
 		for _, alias := range bug.aliases {
 			byAlias[strings.ToLower(alias)] = i
 		}
 	}
+
 	for _, e := range slices.Backward(entries) {
 		id, _ := e.Meta.Get("bug_id")
 		id = cmp.Or(id, e.ID)
@@ -88,6 +93,7 @@ func OpenBugs(library docs.Library) ([]Bug, error) {
 				byAlias[strings.ToLower(alias)] = i
 			}
 		}
+
 		switch {
 		case !known || bugs[i].settled:
 		case Closes(e):
@@ -96,6 +102,7 @@ func OpenBugs(library docs.Library) ([]Bug, error) {
 			bugs[i].closed = false
 		}
 	}
+
 	bugs = slices.DeleteFunc(bugs, func(b Bug) bool { return b.closed })
 	slices.Reverse(bugs)
 	slices.SortStableFunc(bugs, func(a, b Bug) int { return b.Opened.Compare(a.Opened) })
@@ -119,23 +126,30 @@ func bugEntries(library docs.Library) ([]logs.Entry, error) {
 			return nil, err
 		}
 		defer matches.Close()
+
 		for e, err := range matches.Newest(0, math.MaxInt) {
 			if err != nil {
 				return nil, err
 			}
 			if i, seen := places[e.ID]; !seen {
-				entries, places[e.ID] = append(entries, e), len(entries)
+				places[e.ID] = len(entries)
+				entries = append(entries, e)
 			} else if e.LogType == logs.Bugs {
 				entries[i].LogType = logs.Bugs
 			}
 		}
 	}
+
 	slices.SortStableFunc(entries, func(a, b logs.Entry) int { return b.Time.Compare(a.Time) })
 	return entries, nil
 }
 
 func reportedBugs(library docs.Library) ([]Bug, error) {
 	list, err := library.List()
+	if err != nil {
+		return nil, err
+	}
+
 	bugs := []Bug{}
 	for _, d := range list {
 		if d.Type != docs.Bug {
@@ -145,6 +159,7 @@ func reportedBugs(library docs.Library) ([]Bug, error) {
 		if err != nil {
 			return nil, err
 		}
+
 		date, slug, _ := strings.Cut(path.Base(path.Dir(d.Path)), "_")
 		id := cmp.Or(t.Fact("bug_id"), t.Fact("case_id"), t.Fact("case"), t.Fact("bug id"))
 		title, _, _ := strings.Cut(t.Title(), " — ")
@@ -154,11 +169,12 @@ func reportedBugs(library docs.Library) ([]Bug, error) {
 			Severity: t.Fact("severity"),
 			Report:   d.Path,
 		}
+
 		bug.Opened, _ = time.Parse(time.DateOnly, date)
 		bug.aliases = []string{bug.ID, slug, d.Key}
 		bug.closed = isClosing(t.Fact("status")) || isClosing(t.HeaderFact("status"))
 		bug.settled = bug.closed || strings.EqualFold(t.Fact("status"), "reopened")
 		bugs = append(bugs, bug)
 	}
-	return bugs, err
+	return bugs, nil
 }

@@ -48,6 +48,7 @@ func ReadChecklist(library docs.Library) (Checklist, error) {
 	if problems := t.Problems(); len(problems) > 0 {
 		c.Damage = t.Doc.Path + ": " + problems[0].Message
 	}
+
 	titles := map[string]string{}
 	for _, section := range t.Sections() {
 		titles[section.ID] = section.Heading
@@ -55,6 +56,7 @@ func ReadChecklist(library docs.Library) (Checklist, error) {
 	for _, item := range t.Items() {
 		c.count(item, cmp.Or(titles[item.Section], item.Section, "Checklist"))
 	}
+
 	isChore := func(item Item) int { return strings.Count(item.Section, "documentation_hygiene") }
 	slices.SortStableFunc(c.Open, func(a, b Item) int { return isChore(a) - isChore(b) })
 	return c, nil

@@ -50,11 +50,13 @@ func readTrails(library docs.Library) (map[string]trail, error) {
 		return nil, err
 	}
 	defer matches.Close()
+
 	trails := map[string]trail{}
 	for e, err := range matches.Newest(0, math.MaxInt) {
 		if err != nil {
 			return nil, err
 		}
+
 		key, _ := e.Meta.Get("doc")
 		t := trails[key]
 		t.edits++
@@ -73,6 +75,7 @@ func (h *Health) readDocs(library docs.Library) error {
 	if err != nil {
 		return err
 	}
+
 	d := Docs{
 		Baseline:   map[string]string{},
 		Current:    map[string]string{},
@@ -80,6 +83,7 @@ func (h *Health) readDocs(library docs.Library) error {
 		Modified:   []string{},
 		Unfinished: []string{},
 	}
+
 	var last time.Time
 	var byHand []string
 	for _, doc := range library.Core() {
@@ -94,6 +98,7 @@ func (h *Health) readDocs(library docs.Library) error {
 		}
 		last = later(last, t.last)
 	}
+
 	edited, isUnsure := lastChange(library.Workspace, byHand)
 	last = later(last, edited)
 	d.Shallow = isUnsure
@@ -103,9 +108,11 @@ func (h *Health) readDocs(library docs.Library) error {
 	if !last.IsZero() && !h.LastEntry.IsZero() {
 		d.DriftDays = new(days(last, h.LastEntry))
 	}
+
 	if h.Status == "in_progress" || h.Status == "complete" {
 		d.judge()
 	}
+
 	d.Flags["docs_started"] = len(d.Unfinished) < len(library.Core())
 	d.Flags["docs_ready_for_work"] = d.Ready()
 	d.Flags["docs_hash_drift"] = len(d.Modified) > 0
@@ -120,6 +127,7 @@ func (d *Docs) read(library docs.Library, doc docs.Doc, t trail) (byHand bool, e
 	if err != nil && !store.IsMissing(err) {
 		return false, err
 	}
+
 	touched := false
 	modified := false
 	if err == nil {
@@ -128,12 +136,15 @@ func (d *Docs) read(library docs.Library, doc docs.Doc, t trail) (byHand bool, e
 		}
 		current := text.Hash(content)
 		scaffolded := library.Project.Baseline[doc.Key]
-		d.Current[doc.Key], d.Baseline[doc.Key] = current, cmp.Or(scaffolded, t.first, current)
+		d.Current[doc.Key] = current
+		d.Baseline[doc.Key] = cmp.Or(scaffolded, t.first, current)
+
 		isUnwritten := isScaffold(library, doc, content)
 		touched = t.edits > 0 || !isUnwritten
 		modified = !isUnwritten && current != d.Baseline[doc.Key]
-		byHand = current != cmp.Or(t.hash, scaffolded) && (t.edits > 0 || !isUnwritten)
+		byHand = current != cmp.Or(t.hash, scaffolded) && touched
 	}
+
 	d.Flags[doc.Key+"_touched"] = touched
 	d.Flags[doc.Key+"_modified"] = modified
 	if modified {
@@ -170,6 +181,7 @@ func lastChange(w *store.Workspace, files []string) (last time.Time, isUnsure bo
 	for _, file := range files {
 		committed = append(committed, git.Literal(file))
 	}
+
 	dirty := files
 	if len(files) > 0 && repo.Exists() {
 		changed, changedErr := repo.Changed(append([]string{"HEAD", "--"}, committed...)...)
@@ -181,6 +193,7 @@ func lastChange(w *store.Workspace, files []string) (last time.Time, isUnsure bo
 			isUnsure = commits[0].Parent == "" && repo.IsShallow()
 		}
 	}
+
 	for _, file := range dirty {
 		if info, err := w.Stat(file); err == nil {
 			last = later(last, info.ModTime().UTC().Truncate(time.Second))

@@ -50,6 +50,7 @@ func Of(library docs.Library, now time.Time) (*Health, error) {
 	if err := h.countEntries(library, now); err != nil {
 		return nil, err
 	}
+
 	h.Status = cmp.Or(p.Status, "planning")
 	if p.Status == "" && h.Entries > 0 {
 		h.Status = "in_progress"
@@ -57,6 +58,7 @@ func Of(library docs.Library, now time.Time) (*Health, error) {
 	if h.LastEntry.After(h.LastAccess) && !h.LastEntry.After(now) {
 		h.LastAccess = h.LastEntry
 	}
+
 	if err := h.readDocs(library); err != nil {
 		return nil, err
 	}
@@ -70,6 +72,7 @@ func (h *Health) countEntries(library docs.Library, now time.Time) error {
 		return err
 	}
 	defer matches.Close()
+
 	first := int64(math.MaxInt64)
 	last := int64(math.MinInt64)
 	endOfToday := now.UTC().Truncate(day).Add(day).UnixMicro() - 1
@@ -80,6 +83,7 @@ func (h *Health) countEntries(library docs.Library, now time.Time) error {
 			h.Daily[activityDays-1-ago]++
 		}
 	}
+
 	h.Entries = matches.Total
 	if h.Entries > 0 {
 		h.LastEntry = time.UnixMicro(last).UTC()
@@ -116,6 +120,7 @@ func (h *Health) rate(p *projects.Project, now time.Time) {
 	since := func(t time.Time) float64 { return max(days(cmp.Or(t, h.Created, now), now), 0) }
 	a := Activity{AgeDays: since(h.Created), DaysSinceEntry: since(h.LastEntry), DaysSinceAccess: since(h.LastAccess)}
 	a.Staleness = Staleness(a.DaysSinceEntry)
+
 	// A project's first day counts whole, or its first minute would outscore any year.
 	priority, _ := Priority(p.Defaults["priority"])
 	a.Score = -a.DaysSinceEntry - 0.5*a.DaysSinceAccess + 1.5*float64(h.Entries)/max(a.AgeDays, 1) + 0.5*priority

@@ -56,10 +56,13 @@ func Remind(o Occasion) *Reminder {
 	if !o.Settings.Enabled {
 		return nil
 	}
+
 	shown := map[string]time.Time{}
-	if saved, err := w.ReadFile(path.Join(store.StateDir, file)); (err == nil && json.Unmarshal(saved, &shown) != nil) || shown == nil {
+	saved, _ := w.ReadFile(path.Join(store.StateDir, file)) // Without it, nothing is cooling down.
+	if json.Unmarshal(saved, &shown) != nil || shown == nil {
 		shown = map[string]time.Time{}
 	}
+
 	for _, r := range rules {
 		cooling := o.Now.Sub(shown[r.category]).Abs().Minutes() < r.patience*o.Settings.CooldownMinutes
 		if cooling || (o.Settings.Categories != nil && !slices.Contains(o.Settings.Categories, r.category)) {
@@ -124,16 +127,19 @@ func (o Occasion) unfinishedDocs() string {
 	if !o.isActive() || !o.hasEntries(busyAt+1) {
 		return ""
 	}
+
 	var keys []string
 	for _, d := range o.Library.Core() {
 		if info, err := o.Library.Workspace.Stat(d.Path); err == nil && info.Size() > largestScaffold {
 			continue
 		}
 		content, _, err := o.Library.Workspace.ReadText(d.Path)
-		if store.IsMissing(err) || (err == nil && !isPlainlyWritten(o.Library, d, content) && isScaffold(o.Library, d, content)) {
+		isUnwritten := err == nil && !isPlainlyWritten(o.Library, d, content) && isScaffold(o.Library, d, content)
+		if isUnwritten || store.IsMissing(err) {
 			keys = append(keys, d.Key)
 		}
 	}
+
 	if keys == nil {
 		return ""
 	}
@@ -175,6 +181,7 @@ func Ago(t, now time.Time) string {
 		}
 		return fmt.Sprintf("%d %s ago", n, unit)
 	}
+
 	switch {
 	case minutes < 0:
 		return "in the future"

@@ -109,10 +109,12 @@ func decodeUTF16(raw []byte, form Form) ([]byte, error) {
 	if form.BOM {
 		raw = raw[2:]
 	}
+
 	unit := binary.LittleEndian.Uint16
 	if form.Encoding == UTF16BE {
 		unit = binary.BigEndian.Uint16
 	}
+
 	out := make([]byte, 0, len(raw)/2)
 	for ; len(raw) > 0; raw = raw[2:] {
 		r := rune(unit(raw))

@@ -76,12 +76,14 @@ func ScanLoose(text string) Outline {
 func scan(text string, loose bool) Outline {
 	s := scanner{text: text, loose: loose}
 	s.Lines = make([]Line, 0, strings.Count(text, "\n")+1)
+
 	for start := 0; start < len(text) && s.TooDeep == 0; {
 		line, _, _ := strings.Cut(text[start:], "\n")
 		c := cursor{text: strings.TrimSuffix(line, "\r")}
 		s.item = false
 		kind := s.classify(&c)
 		_, content := c.peek()
+
 		s.Lines = append(s.Lines, Line{
 			Start:   int32(start),
 			Content: int32(start + content),
@@ -91,6 +93,7 @@ func scan(text string, loose bool) Outline {
 		})
 		start += len(line) + 1
 	}
+
 	if len(s.containers) == 0 {
 		if s.leaf.kind == Fenced || s.leaf.kind == Raw {
 			s.reportUnclosed(len(s.Lines))

@@ -34,6 +34,7 @@ func (s *scanner) classify(c *cursor) Kind {
 			return kind
 		}
 	}
+
 	for s.TooDeep == 0 {
 		indent, next := c.peek()
 		rest := c.text[next:]
@@ -47,6 +48,7 @@ func (s *scanner) classify(c *cursor) Kind {
 		case indent >= 4 || isLetter(rest[0]):
 			return s.paragraphLine(matched, rest)
 		}
+
 		if kind, ok := s.openLeaf(matched, rest); ok {
 			return kind
 		}
@@ -238,6 +240,7 @@ func (s *scanner) openHTML(matched int, rest string) (Kind, bool) {
 func (s *scanner) openContainer(matched int, c *cursor) bool {
 	indent, next := c.peek()
 	rest := c.text[next:]
+
 	var opened container
 	if rest[0] == '>' {
 		c.skipQuote(indent)
@@ -255,6 +258,7 @@ func (s *scanner) openContainer(matched int, c *cursor) bool {
 		c.skip(gap)
 		opened.indent = indent + width + gap
 	}
+
 	s.open(matched, leaf{})
 	s.containers = append(s.containers, opened)
 	s.item = opened.indent > 0

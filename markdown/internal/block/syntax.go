@@ -53,6 +53,7 @@ func unspacedATX(line string) (level int, text string) {
 	if level > 1 && first != '!' {
 		return ATX(line[:level] + " " + rest)
 	}
+
 	word, others, _ := strings.Cut(rest, " ")
 	switch strings.TrimRight(strings.Split(word, "(")[0], ":") {
 	case "TODO", "FIXME", "XXX", "HACK", "todo", "fixme":
@@ -60,6 +61,7 @@ func unspacedATX(line string) (level int, text string) {
 	case "include", "define", "undef", "if", "ifdef", "ifndef", "else", "endif", "pragma":
 		return 0, ""
 	}
+
 	if !unicode.IsLetter(first) || (strings.HasPrefix(others, "#") && strings.Trim(others, "# ") != "") {
 		return 0, ""
 	}
@@ -103,6 +105,7 @@ func listMarker(line string, interrupting bool) int {
 	if digits > 9 || digits == len(line) {
 		return 0
 	}
+
 	mark := line[digits]
 	width := digits + 1
 	bullet := digits == 0 && (mark == '-' || mark == '+' || mark == '*')
@@ -110,6 +113,7 @@ func listMarker(line string, interrupting bool) int {
 	if (!bullet && !numbered) || (width < len(line) && !isSpace(line[width])) {
 		return 0
 	}
+
 	if interrupting && (trim(line[width:]) == "" || (numbered && strings.TrimLeft(line[:digits], "0") != "1")) {
 		return 0
 	}
@@ -132,11 +136,13 @@ func Anchor(text string) (id string, length int) {
 	if !ok || len(rest) < 3 || !strings.EqualFold(rest[:3], "id:") {
 		return "", 0
 	}
+
 	rest = strings.TrimLeft(rest[3:], " \t")
 	end := strings.IndexAny(rest, "<>\r\n")
 	if end < 0 || !strings.HasSuffix(rest[:end+1], "-->") {
 		return "", 0
 	}
+
 	id = trim(rest[:end-2])
 	if id == "" || strings.ContainsAny(id, " \t") {
 		return "", 0

@@ -30,6 +30,7 @@ func Lines(a, b []string) []Change {
 	if changes, ok := shortest(a, b, whole); ok {
 		return changes
 	}
+
 	var changes []Change
 	gap := whole
 	for _, pair := range append(landmarks(a, b, whole), point{whole.AEnd, whole.BEnd}) {
@@ -69,6 +70,7 @@ func shortest(a, b []string, in Change) ([]Change, bool) {
 	if len(a) == 0 || len(b) == 0 {
 		return []Change{in}, true
 	}
+
 	// reach[d][i] is how far into a one gets with d edits, i of them deletions.
 	reach := [][]int{{0}}
 	for d := 1; d <= maxEdits; d++ {
@@ -102,7 +104,9 @@ func retrace(reach [][]int, i int, in Change) []Change {
 	var changes []Change
 	for d := len(reach); d > 0; d-- {
 		x, deleted := step(reach[d-1], i)
-		x, y := in.A+x, in.B+x-(2*i-d)
+		y := in.B + x - (2*i - d)
+		x += in.A
+
 		c := Change{A: x, AEnd: x, B: y - 1, BEnd: y}
 		if deleted {
 			c = Change{A: x - 1, AEnd: x, B: y, BEnd: y}
@@ -125,13 +129,16 @@ type point struct{ a, b int }
 func landmarks(a, b []string, in Change) []point {
 	inA := positions(a, in.A, in.AEnd)
 	inB := positions(b, in.B, in.BEnd)
+
 	var pairs []point
-	var before, tails []int
+	var before []int // for each pair, the one before it in its longest chain
+	var tails []int  // for each length, the last pair of the best chain so far
 	for i := in.A; i < in.AEnd; i++ {
 		j, shared := inB[a[i]]
 		if !shared || j < 0 || inA[a[i]] < 0 {
 			continue
 		}
+
 		n := sort.Search(len(tails), func(k int) bool { return pairs[tails[k]].b > j })
 		if n == len(tails) {
 			tails = append(tails, 0)
@@ -140,6 +147,7 @@ func landmarks(a, b []string, in Change) []point {
 		pairs = append(pairs, point{i, j})
 		before = append(before, tails[max(n-1, 0)])
 	}
+
 	chain := make([]point, len(tails))
 	for n := len(tails) - 1; n >= 0; n-- {
 		chain[n] = pairs[tails[n]]

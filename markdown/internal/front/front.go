@@ -58,6 +58,7 @@ func Parse(source string) (Block, error) {
 			readable[i] = "\n"
 		}
 	}
+
 	root, err := decode(strings.Join(readable, ""))
 	if err != nil || root == nil {
 		return Block{Tail: source}, err
@@ -65,6 +66,7 @@ func Parse(source string) (Block, error) {
 	if root.Kind != yaml.MappingNode {
 		return Block{}, &Error{root.Line, "it is not a set of keys and values"}
 	}
+
 	v, err := new(expansion).value(root, 0, false)
 	if err != nil {
 		return Block{}, err
@@ -88,6 +90,7 @@ func decode(source string) (*yaml.Node, error) {
 			return nil, &Error{extra.Line, "it holds a second YAML document"}
 		}
 	}
+
 	fault := &Error{1, strings.TrimPrefix(err.Error(), "yaml: ")}
 	if place, reason, ok := strings.Cut(fault.Reason, ": "); ok {
 		if line, err := strconv.Atoi(strings.TrimPrefix(place, "line ")); err == nil {
@@ -107,12 +110,16 @@ func divide(mapping *yaml.Node, v value, lines []string, first int) Block {
 		e := Entry{Key: key, key: mapping.Content[2*i], node: mapping.Content[2*i+1], value: v.items[i]}
 		b.Entries = append(b.Entries, e)
 		start := e.key.Line - first
-		b.fixed = b.fixed || start < 0 || start >= len(lines) || (i > 0 && start <= starts[i-1])
+		sharesLine := i > 0 && start <= starts[i-1]
+		if start < 0 || start >= len(lines) || sharesLine {
+			b.fixed = true
+		}
 		starts = append(starts, start)
 	}
 	if b.fixed {
 		return b
 	}
+
 	b.indent = indentOf(lines[starts[0]])
 	done := 0
 	for i, start := range starts {
@@ -124,9 +131,12 @@ func divide(mapping *yaml.Node, v value, lines []string, first int) Block {
 		for end > start+1 && e.excludes(lines[end-1], b.indent) {
 			end--
 		}
-		e.Above, e.Text = strings.Join(lines[done:start], ""), strings.Join(lines[start:end], "")
+
+		e.Above = strings.Join(lines[done:start], "")
+		e.Text = strings.Join(lines[start:end], "")
 		done = end
 	}
+
 	b.Tail = strings.Join(lines[done:], "")
 	return b
 }
@@ -173,6 +183,7 @@ func (b Block) Apply(changes []Change, eol string) (string, error) {
 	if b.fixed {
 		return "", errors.New("its keys are not written one to a line")
 	}
+
 	source := b.rewrite(want, eol)
 	got, err := Parse(source)
 	if err != nil || !got.value().equal(want) {
@@ -185,7 +196,8 @@ func (v *value) apply(change Change) error {
 	i := slices.Index(v.keys, change.Key)
 	if change.JSON == nil {
 		if i >= 0 {
-			v.keys, v.items = slices.Delete(v.keys, i, i+1), slices.Delete(v.items, i, i+1)
+			v.keys = slices.Delete(v.keys, i, i+1)
+			v.items = slices.Delete(v.items, i, i+1)
 		}
 		return nil
 	}

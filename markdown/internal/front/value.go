@@ -88,6 +88,7 @@ func decodeJSON(decoder *json.Decoder, depth int) (value, error) {
 	if depth > maxDepth {
 		return value{}, errors.New(tooDeep())
 	}
+
 	token, err := decoder.Token()
 	switch token := token.(type) {
 	case nil:
@@ -97,6 +98,7 @@ func decodeJSON(decoder *json.Decoder, depth int) (value, error) {
 	case json.Number, bool:
 		return value{text: fmt.Sprint(token)}, nil
 	}
+
 	v := value{kind: list}
 	if token == json.Delim('{') {
 		v.kind = object
@@ -115,6 +117,7 @@ func decodeJSON(decoder *json.Decoder, depth int) (value, error) {
 		}
 		v.items = append(v.items, item)
 	}
+
 	_, err = decoder.Token()
 	return v, err
 }
@@ -136,10 +139,12 @@ func (e *expansion) value(node *yaml.Node, depth int, inAlias bool) (value, erro
 	case node.Kind == yaml.ScalarNode:
 		return fromScalar(node), nil
 	}
+
 	v := value{kind: list}
 	if node.Kind == yaml.MappingNode {
 		v.kind = object
 	}
+
 	seen := map[string]bool{}
 	for i, child := range node.Content {
 		item, err := e.value(child, depth+1, inAlias)

@@ -25,6 +25,7 @@ func (b Block) rewrite(want value, eol string) string {
 			delete(pending, e.Key)
 		}
 	}
+
 	tail := b.Tail
 	if len(b.Entries) == 0 {
 		out.WriteString(tail)
@@ -52,8 +53,10 @@ func (e Entry) rewrite(v value, eol string) string {
 	if e.value.equal(v) {
 		return e.Text
 	}
+
 	lines := diff.Split(e.Text)
-	if e.node.Style&yaml.FlowStyle == 0 && e.node.Kind != yaml.AliasNode && v.kind == e.value.kind && len(v.items) > 0 {
+	isBlock := e.node.Style&yaml.FlowStyle == 0 && e.node.Kind != yaml.AliasNode
+	if isBlock && v.kind == e.value.kind && len(v.items) > 0 {
 		if v.kind == list {
 			return lines[0] + e.rewriteList(v, lines[1:], eol)
 		}
@@ -61,11 +64,13 @@ func (e Entry) rewrite(v value, eol string) string {
 			return lines[0] + nested.rewrite(v, eol)
 		}
 	}
+
 	first := strings.TrimRight(lines[0], "\r\n")
 	head := indentOf(first) + quote(e.Key, e.key.Style, false) + ":"
 	if plain := indentOf(first) + e.Key + ":"; strings.HasPrefix(first, plain) {
 		head = plain
 	}
+
 	gap := " "
 	if rest, ok := strings.CutPrefix(first, head); ok && e.node.Line == e.key.Line && e.node.Value != "" {
 		gap = " " + indentOf(strings.TrimPrefix(rest, " "))
@@ -105,11 +110,13 @@ func (e Entry) rewriteList(v value, lines []string, eol string) string {
 		for end > start+1 && i+1 < len(e.node.Content) && strings.HasPrefix(strings.TrimSpace(lines[end-1]), "#") {
 			end--
 		}
+
 		key := e.value.items[i].json()
 		kept[key] = append(kept[key], strings.Join(lines[done:end], ""))
 		indent = indentOf(lines[start])
 		done = end
 	}
+
 	var out strings.Builder
 	for _, item := range v.items {
 		if key := item.json(); len(kept[key]) > 0 {

@@ -24,6 +24,7 @@ func (p *parser) delimiterRun(start int) int {
 	if end < len(p.source) {
 		after, _ = utf8.DecodeRuneInString(p.source[end:])
 	}
+
 	left := flanks(after, before)
 	right := flanks(before, after)
 	d := delimiter{Span: Span{start, end}, char: p.source[start], length: end - start, opens: left, closes: right}
@@ -31,6 +32,7 @@ func (p *parser) delimiterRun(start int) int {
 		d.opens = left && (!right || isPunctuation(before))
 		d.closes = right && (!left || isPunctuation(after))
 	}
+
 	if d.char != '~' || d.length == 2 {
 		p.delimiters = append(p.delimiters, d)
 	}
@@ -53,12 +55,14 @@ func (p *parser) pairEmphasis(first int) {
 		if d.opens {
 			both = 1
 		}
+
 		floor := &searched[strings.IndexByte("*_~", d.char)][both][d.length%3]
 		for i := len(open) - 1; d.closes && d.Start < d.End && i >= 0 && open[i].End > *floor; i-- {
 			o := &open[i]
 			if !o.pairs(d) {
 				continue
 			}
+
 			n := min(o.End-o.Start, d.End-d.Start)
 			p.add(emphasis, o.End-n, o.End)
 			d.Start = p.add(emphasis, d.Start, d.Start+n)
@@ -68,6 +72,7 @@ func (p *parser) pairEmphasis(first int) {
 				open = open[:i]
 			}
 		}
+
 		if d.Start < d.End && d.closes {
 			*floor = d.Start
 		}

@@ -137,6 +137,7 @@ func (p *parser) codeSpan(start int) int {
 			p.lastTicks[end-at] = at
 		}
 	}
+
 	open := skipRun(p.source, start)
 	if p.lastTicks[open-start] < open {
 		return open
@@ -165,12 +166,14 @@ func (p *parser) angle(i int) int {
 		}
 		p.noComment = true
 	}
+
 	if n := autolink(rest); n > 0 {
 		return p.add(address, i, i+n)
 	}
 	if Tag(rest) == 0 {
 		return i + 1
 	}
+
 	return p.add(tag, i, i+readTag(rest, func(name string, value Span) {
 		switch name {
 		case "href", "src":
@@ -186,12 +189,15 @@ func (p *parser) closeBracket(i int) int {
 	if last < 0 {
 		return i + 1
 	}
+
 	open := p.openers[last]
 	usable := last >= p.inactive
-	p.openers, p.inactive = p.openers[:last], min(p.inactive, last)
+	p.openers = p.openers[:last]
+	p.inactive = min(p.inactive, last)
 	if i < p.mathEnd || (!usable && !open.image) {
 		return i + 1
 	}
+
 	end := p.inlineTarget(i+1, open.image)
 	if end == 0 {
 		end = p.reference(p.source[open.End:i], i+1)
@@ -199,6 +205,7 @@ func (p *parser) closeBracket(i int) int {
 	if end == 0 {
 		return i + 1
 	}
+
 	p.pairEmphasis(open.delimiters)
 	if open.image {
 		return p.add(image, open.Start, end)

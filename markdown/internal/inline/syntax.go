@@ -57,6 +57,7 @@ func destination(text string, i int) (target Span, next int, ok bool) {
 		end, stop := until(text, i+1, "<>\n")
 		return Span{i + 1, end}, end + 1, stop == '>'
 	}
+
 	depth := 0
 	end := i
 	for ; end < len(text) && text[end] > ' ' && depth <= maxParens; end++ {
@@ -80,6 +81,7 @@ func skipTitle(text string, from int) int {
 	if i == from || i == len(text) {
 		return i
 	}
+
 	stops := text[i : i+1]
 	switch stops {
 	case "(":
@@ -126,6 +128,7 @@ func readTag(text string, attribute func(name string, value Span)) int {
 	if i >= len(text) || !isLetter(text[i]) {
 		return 0
 	}
+
 	for i = skipName(text, i, "-"); ; {
 		start := skipSpace(text, i)
 		switch rest := text[start:]; {
@@ -136,6 +139,7 @@ func readTag(text string, attribute func(name string, value Span)) int {
 		case closing || start == i || rest == "" || (!isLetter(rest[0]) && rest[0] != '_' && rest[0] != ':'):
 			return 0
 		}
+
 		i = skipName(text, start, "_.:-")
 		if equals := skipSpace(text, i); strings.HasPrefix(text[equals:], "=") {
 			value, next := attributeValue(text, skipSpace(text, equals+1))
