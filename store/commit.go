@@ -1,14 +1,10 @@
 package store
 
 import (
-	"bytes"
 	"errors"
-	"io"
 	"os"
 	"path"
 	"slices"
-
-	"scribe/store/text"
 )
 
 // step is one change to one file.
@@ -46,60 +42,65 @@ func (tx *Tx) commit() error {
 		}
 	}
 	steps := slices.Concat(appends, others)
+
 	afterStep()
-	finish, err := tx.w.openJournal(tx.locked, steps)
+	finish, err := tx.openJournal(steps)
 	if err != nil {
 		return err
 	}
+
 	for i, s := range steps {
 		afterStep()
-		err := tx.w.apply(s)
-		if err != nil && i <= len(appends) {
+		err := tx.w.change(s)
+		if onlyAppendsAreMade := i <= len(appends); err != nil && onlyAppendsAreMade {
 			tx.w.takeBack(steps[:min(i+1, len(appends))])
 			finish()
 			return FileError("write", s.Path, err)
 		}
+		if err == nil {
+			err = tx.w.settle(s)
+		}
 		if err != nil {
-			tx.steps = nil
-			tx.noted = false // The journal stays, and needs the staged files.
-			return Errorf("WRITE_INCOMPLETE", "%w", FileError("write", s.Path, err)).
-				WithHint("nothing is lost: once that is mended, the next scribe command finishes the change")
+			return tx.leaveIncomplete(FileError("write", s.Path, err))
 		}
 	}
+
 	afterStep()
 	finish()
 	tx.steps = nil
 	return nil
 }
 
-func (w *Workspace) apply(s step) error {
+// leaveIncomplete keeps the journal, and the staged files that it needs.
+func (tx *Tx) leaveIncomplete(cause error) error {
+	tx.steps = nil
+	tx.noted = false
+	return Errorf("WRITE_INCOMPLETE", "%w", cause).
+		WithHint("nothing is lost: once that is mended, the next scribe command finishes the change")
+}
+
+// change makes a step. If it fails, only an append can have left anything behind.
+func (w *Workspace) change(s step) error {
 	switch s.Op {
 	case opAppend:
 		return w.appendBytes(s.Path, s.Data)
 	case opRemove:
-		return errors.Join(w.files.RemoveAll(s.Path), w.syncDir(path.Dir(s.Path)))
+		return w.remove(s.Path)
 	}
-	if err := w.rename(s.From, s.Path); err != nil {
-		return err
+	return w.rename(s.From, s.Path)
+}
+
+// settle puts on disk the folders that a step has changed.
+func (w *Workspace) settle(s step) error {
+	if s.Op == opAppend {
+		return nil
 	}
-	if path.Dir(s.From) != path.Dir(s.Path) {
+	if s.From != "" && path.Dir(s.From) != path.Dir(s.Path) {
 		if err := w.syncDir(path.Dir(s.From)); err != nil {
 			return err
 		}
 	}
 	return w.syncDir(path.Dir(s.Path))
-}
-
-func (w *Workspace) appendBytes(name string, data []byte) error {
-	file, err := w.files.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	if _, err := file.Write(data); err != nil {
-		return err
-	}
-	return file.Sync()
 }
 
 // takeBack cuts off appended bytes. Should that fail too, they stay as a torn
@@ -119,6 +120,7 @@ func (w *Workspace) makeDir(dir string) error {
 	if _, err := w.files.Stat(dir); !errors.Is(err, os.ErrNotExist) || dir == "." {
 		return err
 	}
+
 	if err := w.makeDir(path.Dir(dir)); err != nil {
 		return err
 	}
@@ -126,36 +128,4 @@ func (w *Workspace) makeDir(dir string) error {
 		return err
 	}
 	return w.syncDir(path.Dir(dir))
-}
-
-// fileEnd is what an append must know of a file.
-type fileEnd struct {
-	size int64
-	torn bool // The last line has no line end.
-	crlf bool
-}
-
-func (w *Workspace) readEnd(name string) (fileEnd, error) {
-	file, info, err := w.OpenFile(name)
-	if err != nil {
-		return fileEnd{}, err
-	}
-	defer file.Close()
-	head := make([]byte, min(info.Size(), 4))
-	tail := make([]byte, min(info.Size(), 512))
-	_, headErr := file.ReadAt(head, 0)
-	_, tailErr := file.ReadAt(tail, info.Size()-int64(len(tail)))
-	if err := errors.Join(headErr, tailErr); err != nil && !errors.Is(err, io.EOF) {
-		return fileEnd{}, FileError("read", name, err)
-	}
-	if text.Sniff(head).Encoding != text.UTF8 {
-		return fileEnd{}, Errorf("ENCODING_ERROR", "cannot add to %s: it is saved as UTF-16, which git cannot merge", name).
-			WithHint("save it as UTF-8")
-	}
-	lastEnd := bytes.LastIndexByte(tail, '\n')
-	return fileEnd{
-		size: info.Size(),
-		torn: lastEnd != len(tail)-1,
-		crlf: lastEnd > 0 && tail[lastEnd-1] == '\r',
-	}, nil
 }

@@ -3,15 +3,15 @@ package store
 import (
 	"bytes"
 	"strconv"
+
+	"scribe/store/internal/layout"
 )
 
 // FormatVersion is the version of the files that this build reads and writes.
 const FormatVersion = 1
 
-const formatFile = Dir + "/format"
-
 func (w *Workspace) readVersion() error {
-	content, _, err := w.ReadText(formatFile)
+	content, _, err := w.ReadText(layout.Format)
 	if IsMissing(err) {
 		return nil
 	}
@@ -20,8 +20,8 @@ func (w *Workspace) readVersion() error {
 	}
 	w.version, err = strconv.Atoi(string(bytes.TrimSpace(content)))
 	if err != nil || w.version < 1 {
-		return Errorf("FORMAT_UNKNOWN", "%s should hold a version number, not %.40q", formatFile, content).
-			WithHint("git checkout -- %s", formatFile)
+		return Errorf("FORMAT_UNKNOWN", "%s should hold a version number, not %.40q", layout.Format, content).
+			WithHint("git checkout -- %s", layout.Format)
 	}
 	if w.version > FormatVersion {
 		return Errorf("FORMAT_TOO_NEW", "this workspace has format %d, and this scribe knows only format %d", w.version, FormatVersion).
@@ -44,17 +44,17 @@ func (w *Workspace) Prepare() error {
 			return err
 		}
 	}
-	if err := w.addRules(Dir+"/.gitignore", ignoreRules...); err != nil {
+	if err := w.addRules(Dir+"/.gitignore", ignoreRules()...); err != nil {
 		return err
 	}
-	if err := w.addRules(Dir+"/.gitattributes", attributeRules...); err != nil {
+	if err := w.addRules(Dir+"/.gitattributes", attributeRules()...); err != nil {
 		return err
 	}
 	if w.Prepared() {
 		return nil
 	}
 	// The version comes last: it tells later runs that the rest is in place.
-	if err := w.addRules(formatFile, strconv.Itoa(FormatVersion)); err != nil {
+	if err := w.addRules(layout.Format, strconv.Itoa(FormatVersion)); err != nil {
 		return err
 	}
 	w.version = FormatVersion

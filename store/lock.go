@@ -9,6 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"scribe/store/internal/layout"
+
 	"github.com/gofrs/flock"
 )
 
@@ -17,12 +19,30 @@ var lockWait = 30 * time.Second
 
 // lockFor names the lock of a file. The record's own files use the sibling
 // that the Python Scribe uses. Any other file of the repository has its lock
-// in StateDir, since "yarn.lock" beside "yarn" would not be ours.
-func lockFor(file string) string {
-	if strings.HasPrefix(file, Dir+"/") || strings.Contains(file, "dev_plans/") || strings.HasSuffix(file, "_LOG.md") {
-		return file + ".lock"
+// in StateDir, since "yarn.lock" beside "yarn" would not be ours. So does a
+// file whose sibling is a link or a folder, which only a clone would put there.
+func (w *Workspace) lockFor(file string, mayBeLog bool) string {
+	isOurs := layout.InRecord(file)
+	if folder := layout.OlderProjectFolder(file); folder != "" && !isOurs {
+		isOurs = mayBeLog || w.Exists(path.Join(folder, layout.ProgressLog)) || w.Exists(path.Join(folder, layout.Project))
 	}
-	return stateLockFor(file)
+	if !isOurs && (!mayBeLog || !strings.HasSuffix(file, layout.LogSuffix)) {
+		return stateLockFor(file)
+	}
+
+	sibling := file + ".lock"
+	if info, err := os.Lstat(w.Abs(sibling)); err == nil && !info.Mode().IsRegular() {
+		return stateLockFor(file)
+	}
+	return sibling
+}
+
+func (w *Workspace) locksFor(files, notLogs []string) []string {
+	locks := make([]string, len(files))
+	for i, file := range files {
+		locks[i] = w.lockFor(file, !slices.Contains(notLogs, file))
+	}
+	return locks
 }
 
 func stateLockFor(name string) string {
@@ -35,8 +55,20 @@ func digest(s string) string {
 	return hex.EncodeToString(sum[:8])
 }
 
+// lockIgnored takes the locks, once git has been told to ignore them.
+func (w *Workspace) lockIgnored(locks []string) (release func(), err error) {
+	if err := w.ignoreLocks(locks); err != nil {
+		return nil, err
+	}
+	return w.lock(locks)
+}
+
 // lock takes the locks in sorted order, so that no two writers deadlock.
 func (w *Workspace) lock(locks []string) (release func(), err error) {
+	if w.readOnly {
+		return nil, errReadOnly()
+	}
+
 	var held []*flock.Flock
 	release = func() {
 		for _, lock := range held {
@@ -62,13 +94,15 @@ func (w *Workspace) tidyLocks(files []string) func() {
 	var locks []string
 	for _, file := range files {
 		if _, err := os.Lstat(w.Abs(file)); IsMissing(err) && (w.index == nil || !w.Exists(PartsDir(file))) {
-			locks = append(locks, lockFor(file))
+			locks = append(locks, w.lockFor(file, true))
 		}
 	}
 	return func() {
 		for _, lock := range locks {
-			_ = w.files.Remove(lock)
-			_ = w.files.Remove(path.Dir(lock)) // Only a folder that was made for the lock is empty.
+			if resolved, err := w.resolveForWrite(lock); err == nil {
+				_ = w.files.Remove(resolved)
+				_ = w.files.Remove(path.Dir(resolved)) // Only a folder that was made for the lock is empty.
+			}
 		}
 	}
 }
@@ -94,8 +128,12 @@ func isInPlace(lock *flock.Flock) bool {
 	if err != nil {
 		return true
 	}
+
 	named, err := os.Stat(lock.Path())
-	return (err == nil && os.SameFile(held, named)) || (err != nil && !IsMissing(err))
+	if err != nil {
+		return !IsMissing(err)
+	}
+	return os.SameFile(held, named)
 }
 
 func (w *Workspace) lockOnce(name, resolved string) (*flock.Flock, error) {
@@ -103,7 +141,7 @@ func (w *Workspace) lockOnce(name, resolved string) (*flock.Flock, error) {
 	locked, err := lock.TryLock()
 	// Another writer may tidy the folder away between its making and its use.
 	for tries := 0; IsMissing(err) && tries < 10; tries++ {
-		if strings.HasPrefix(name, StateDir+"/") {
+		if layout.Within(name, StateDir) {
 			_, err = w.MakeStateDir(strings.TrimPrefix(path.Dir(name), StateDir+"/"))
 		} else {
 			err = w.makeDir(path.Dir(resolved))
@@ -140,7 +178,11 @@ func await(lock *flock.Flock, name string) error {
 
 // IsLocked reports whether another process is holding a file's lock.
 func (w *Workspace) IsLocked(file string) bool {
-	resolved, err := w.Resolve(lockFor(file))
+	return w.isHeld(w.lockFor(file, true))
+}
+
+func (w *Workspace) isHeld(name string) bool {
+	resolved, err := w.Resolve(name)
 	if err != nil {
 		return false
 	}

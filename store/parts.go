@@ -3,28 +3,39 @@ package store
 import (
 	"bytes"
 	"crypto/rand"
+	"io/fs"
 	"path"
+	"slices"
 	"strings"
 	"time"
+
+	"scribe/store/internal/layout"
 )
 
 // PartsDir returns the folder that holds further lines of a file, in small
 // files with unique names. Branches that add parts merge without any of git's
 // merge attributes.
 func PartsDir(file string) string {
-	return strings.TrimSuffix(file, path.Ext(file)) + ".d"
+	return layout.PartsDir(file)
 }
 
 // IsPartOf reports whether name is a part of a file. A hidden or temporary file
 // among the parts is none.
 func IsPartOf(file, name string) bool {
-	return path.Dir(name) == PartsDir(file) && path.Ext(name) == path.Ext(file) && path.Base(name)[0] != '.'
+	return layout.IsPartOf(file, name)
 }
 
 // Parts lists the parts of a file, the oldest first.
 func (w *Workspace) Parts(file string) ([]string, error) {
 	dir := PartsDir(file)
 	entries, err := w.ReadDir(dir)
+	if len(entries) > 0 {
+		// A rotation removes the parts, so no other folder's files may pass for them.
+		if _, err := w.resolveInPlace(dir); err != nil {
+			return nil, err
+		}
+	}
+
 	var parts []string
 	for _, entry := range entries {
 		if name := dir + "/" + entry.Name(); !entry.IsDir() && IsPartOf(file, name) {
@@ -56,7 +67,8 @@ func (w *Workspace) LastAppended(file string) string {
 	if w.index == nil || err != nil {
 		return file
 	}
-	saved, _ := w.ReadFile(path.Join(StateDir, partNote(resolved)))
+
+	saved := w.ReadState(partNote(resolved))
 	name, _, _ := strings.Cut(string(saved), "\n")
 	return path.Join(PartsDir(file), name)
 }
@@ -79,27 +91,24 @@ func IsPartHeader(line []byte) bool {
 // openPart returns the part that takes a file's next lines, and its header.
 func (tx *Tx) openPart(file string) (part string, header func() ([]byte, error), err error) {
 	w := tx.w
-	dir := PartsDir(file)
-	if dir, err = w.resolveForWrite(dir); err != nil {
+	dir, err := w.resolveInPlace(PartsDir(file))
+	if err != nil {
 		return "", nil, err
 	}
-	// Were a rotation to empty the folder, git would take it for renamed, and
-	// stop at each part that another branch adds to it.
-	if keep := dir + "/.gitkeep"; !w.Exists(keep) {
-		if err := tx.Write(keep, nil); err != nil {
+
+	saved := string(w.ReadState(partNote(file)))
+	head, index := w.index.Stamps()
+	name := w.growingPart(file, strings.Split(saved, "\n"), head, index)
+	if name == "" {
+		name = time.Now().UTC().Format("20060102_150405.000000_") + randomName() + path.Ext(file)
+		if err := tx.keepFolder(dir); err != nil {
 			return "", nil, err
 		}
 	}
-	note := partNote(file)
-	saved, _ := w.ReadFile(path.Join(StateDir, note))
-	head, index := w.index.Stamps()
-	name := w.growingPart(dir, strings.Split(string(saved), "\n"), head, index)
-	if name == "" {
-		name = time.Now().UTC().Format("20060102_150405.000000_") + strings.ToLower(rand.Text()[:12]) + path.Ext(file)
+	if current := name + "\n" + head + "\n" + index; current != saved {
+		err = w.WriteState(partNote(file), []byte(current))
 	}
-	if current := name + "\n" + head + "\n" + index; current != string(saved) {
-		err = w.WriteState(note, []byte(current))
-	}
+
 	if path.Ext(file) != ".jsonl" {
 		// The name makes small parts unlike, or git would take one for another renamed.
 		header = func() ([]byte, error) { return []byte(partMark + name + " -->\n"), nil }
@@ -107,15 +116,38 @@ func (tx *Tx) openPart(file string) (part string, header func() ([]byte, error),
 	return dir + "/" + name, header, err
 }
 
+func randomName() string {
+	return strings.ToLower(rand.Text()[:12])
+}
+
+// keepFolder puts a file among the parts that no rotation removes. Git would
+// take an emptied folder for renamed, and stop at each part that another branch
+// adds to it. The name is unique, or git would refuse to pull another clone's.
+func (tx *Tx) keepFolder(dir string) error {
+	const prefix = ".gitkeep"
+
+	entries, err := tx.w.ReadDir(dir)
+	isKept := slices.ContainsFunc(entries, func(entry fs.DirEntry) bool { return strings.HasPrefix(entry.Name(), prefix) })
+	if err != nil || isKept {
+		return err
+	}
+	return tx.Write(dir+"/"+prefix+"-"+randomName(), nil)
+}
+
 // growingPart returns the name of the part last written, if it may still grow.
-func (w *Workspace) growingPart(dir string, saved []string, head, index string) string {
+// saved is that name, and git's two stamps at the time.
+func (w *Workspace) growingPart(file string, saved []string, head, index string) string {
 	if len(saved) != 3 || saved[1] != head {
 		return ""
 	}
-	name := path.Base(saved[0])
-	info, err := w.files.Lstat(dir + "/" + name)
-	if err != nil || !info.Mode().IsRegular() || info.Size() > maxPartSize || (saved[2] != index && w.index.MayTrack(dir+"/"+name)) {
+
+	part := PartsDir(file) + "/" + saved[0]
+	info, err := w.files.Lstat(part)
+	if err != nil || !IsPartOf(file, part) || !info.Mode().IsRegular() || info.Size() > maxPartSize {
 		return ""
 	}
-	return name
+	if saved[2] != index && w.index.MayTrack(part) {
+		return ""
+	}
+	return saved[0]
 }

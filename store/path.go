@@ -60,6 +60,10 @@ func (w *Workspace) Resolve(name string) (string, error) {
 // through the same few many times. Should one become a link while the workspace
 // is open, os.Root still keeps every access inside.
 func (w *Workspace) readLink(name string, isFolder bool) (target string, isLink bool) {
+	if w.snapshot != nil {
+		target, err := w.snapshot.ReadLink(name)
+		return target, err == nil
+	}
 	if _, known := w.plainFolders.Load(name); known {
 		return "", false
 	}
@@ -92,14 +96,4 @@ func (w *Workspace) split(name string) (parts []string, inside bool) {
 func isGitDir(part string) bool {
 	part = strings.TrimRight(part, ". ")
 	return strings.EqualFold(part, ".git") || strings.EqualFold(part, "git~1")
-}
-
-// resolveForWrite is Resolve for a file that is about to change. A trusted
-// .env may name a server, so nothing in a repository may steer a write there.
-func (w *Workspace) resolveForWrite(name string) (string, error) {
-	resolved, err := w.Resolve(name)
-	if err == nil && strings.EqualFold(path.Base(resolved), ".env") {
-		return "", Errorf("SANDBOX_VIOLATION", "%s is an environment file, which scribe never writes", name)
-	}
-	return resolved, err
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"scribe/store/internal/layout"
 	"scribe/store/text"
 )
 
@@ -20,13 +21,13 @@ type Plan struct {
 }
 
 type plannedFile struct {
-	path    string
+	name    string // As the caller gave it.
+	path    string // With its links followed.
 	wasRead bool
 	old     []byte // Nil if the file was missing.
 	content []byte // Nil unless it is to be replaced.
 	backup  string
-	header  func() ([]byte, error)
-	lines   []byte
+	added   addition
 }
 
 // errOutgrown means that a plan, made again, needs locks that are not held.
@@ -48,8 +49,11 @@ func (w *Workspace) Apply(build func(*Plan) error) (err error) {
 		if err := build(plan); err != nil || len(plan.targets()) == 0 {
 			return err
 		}
-		locked := plan.targets()
-		err = w.Update(locked, func(tx *Tx) error {
+		if err := plan.checkPlaces(); err != nil {
+			return err
+		}
+
+		err = w.update(plan.targets(), plan.rewritten(), func(tx *Tx) error {
 			if !plan.isCurrent() {
 				plan = &Plan{w: w}
 				if err := build(plan); err != nil {
@@ -70,12 +74,13 @@ func (p *Plan) file(name string) (*plannedFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	i := slices.IndexFunc(p.files, func(f *plannedFile) bool { return f.path == resolved })
-	if i < 0 {
-		i = len(p.files)
-		p.files = append(p.files, &plannedFile{path: resolved})
+
+	if i := slices.IndexFunc(p.files, func(f *plannedFile) bool { return f.path == resolved }); i >= 0 {
+		return p.files[i], nil
 	}
-	return p.files[i], nil
+	f := &plannedFile{name: name, path: resolved}
+	p.files = append(p.files, f)
+	return f, nil
 }
 
 func (p *Plan) load(name string) (*plannedFile, error) {
@@ -148,12 +153,23 @@ func (p *Plan) Backup(name, reason string) (string, error) {
 
 // Append plans to add lines to a file, as Tx.Append does.
 func (p *Plan) Append(name string, header func() ([]byte, error), lines []byte) error {
+	return p.add(name, addition{header: header, lines: lines})
+}
+
+// AppendEntries plans to add entries to a log, as Tx.AppendEntries does.
+func (p *Plan) AppendEntries(name string, header func() ([]byte, error), lines []byte) error {
+	return p.add(name, addition{header: header, lines: lines, areEntries: true})
+}
+
+func (p *Plan) add(name string, a addition) error {
 	f, err := p.file(name)
-	if err == nil {
-		f.header = header
-		f.lines = append(f.lines, lines...)
+	if err != nil {
+		return err
 	}
-	return err
+
+	a.lines = append(f.added.lines, a.lines...)
+	f.added = a
+	return nil
 }
 
 // AppendRecord plans to add a value to a JSONL file.
@@ -175,14 +191,42 @@ func (f *plannedFile) isReplaced() bool {
 	return f.content != nil && (f.old == nil || !bytes.Equal(f.old, f.content))
 }
 
+func (f *plannedFile) isChanged() bool {
+	return f.isReplaced() || f.added.lines != nil
+}
+
 func (p *Plan) targets() []string {
 	var paths []string
 	for _, f := range p.files {
-		if f.isReplaced() || f.lines != nil {
+		if f.isChanged() {
 			paths = append(paths, f.path)
 		}
 	}
 	return paths
+}
+
+// rewritten lists the existing files that the plan replaces, which no log ever is.
+func (p *Plan) rewritten() []string {
+	var paths []string
+	for _, f := range p.files {
+		if f.isReplaced() && f.old != nil {
+			paths = append(paths, f.path)
+		}
+	}
+	return paths
+}
+
+// checkPlaces refuses a write that a link would lead astray.
+func (p *Plan) checkPlaces() error {
+	for _, f := range p.files {
+		if !f.isChanged() || f.name == f.path {
+			continue
+		}
+		if _, err := p.w.resolveForWrite(f.name); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (p *Plan) isCurrent() bool {
@@ -221,11 +265,15 @@ func (f *plannedFile) stage(tx *Tx) error {
 			return err
 		}
 	}
-	if f.isReplaced() {
-		return tx.Write(f.path, slices.Concat(f.content, f.lines))
-	}
-	if f.lines != nil {
-		return tx.Append(f.path, f.header, f.lines)
+
+	switch {
+	case f.isReplaced() && f.added.lines != nil:
+		f.added.header = func() ([]byte, error) { return f.content, nil }
+		return tx.create(f.path, f.added)
+	case f.isReplaced():
+		return tx.Write(f.path, f.content)
+	case f.added.lines != nil:
+		return tx.add(f.path, f.added)
 	}
 	return nil
 }
@@ -234,5 +282,5 @@ func backupPath(file, reason string) string {
 	flat := strings.ReplaceAll(strings.TrimPrefix(file, Dir+"/"), "/", "__")
 	flat = strings.ToValidUTF8(flat[max(len(flat)-180, 0):], "")
 	stamp := strings.Replace(time.Now().UTC().Format("20060102_150405.000000"), ".", "_", 1)
-	return Dir + "/backups/" + flat + "." + reason + "-" + stamp + ".bak"
+	return layout.Backups + "/" + flat + "." + reason + "-" + stamp + ".bak"
 }

@@ -18,6 +18,9 @@ const MaxFileSize = 64 << 20
 
 // open opens whatever a path leads to for reading, without blocking.
 func (w *Workspace) open(path string) (*os.File, error) {
+	if w.snapshot != nil {
+		return nil, errors.ErrUnsupported
+	}
 	if file, settled, err := w.openPlain(path); settled {
 		return file, err
 	}
@@ -48,6 +51,10 @@ func (w *Workspace) OpenFile(path string) (*os.File, fs.FileInfo, error) {
 
 // ReadFile returns the bytes of a file of up to MaxFileSize.
 func (w *Workspace) ReadFile(path string) ([]byte, error) {
+	if w.snapshot != nil {
+		return w.readSnapshot(path)
+	}
+
 	file, info, err := w.OpenFile(path)
 	if err != nil {
 		return nil, err
@@ -107,7 +114,12 @@ func (w *Workspace) Stat(path string) (fs.FileInfo, error) {
 	if err != nil {
 		return nil, err
 	}
-	info, err := w.files.Stat(resolved)
+
+	stat := w.files.Stat
+	if w.snapshot != nil {
+		stat = w.snapshot.Stat
+	}
+	info, err := stat(resolved)
 	return info, FileError("read", path, err)
 }
 
@@ -119,6 +131,10 @@ func (w *Workspace) Exists(path string) bool {
 
 // ReadDir lists a folder by name. A missing folder is an empty one.
 func (w *Workspace) ReadDir(path string) ([]fs.DirEntry, error) {
+	if w.snapshot != nil {
+		return w.listSnapshot(path)
+	}
+
 	dir, err := w.open(path)
 	if IsMissing(err) {
 		return nil, nil

@@ -5,45 +5,45 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"scribe/store/internal/layout"
 )
 
 // ignoreRules keep what is local or fleeting out of git.
-var ignoreRules = []string{"/state/", "/vectors/", "/backups/", "*.lock", "*.tmp", "TOOL_LOG.jsonl", "TOOL_LOG.jsonl.*"}
+func ignoreRules() []string {
+	var rules []string
+	for _, dir := range []string{layout.State, layout.Vectors, layout.Backups} {
+		rules = append(rules, "/"+path.Base(dir)+"/")
+	}
+	return append(rules, "*.lock", "*.tmp", layout.ToolLog, layout.ToolLog+".*")
+}
+
+const unionMerge = " merge=union"
 
 // attributeRules name each live log in full, so that none matches an archive
 // or a document. Git falls back to its own merge where no "scribe" driver is
 // registered.
-var attributeRules = []string{
-	"*.md merge=scribe",
-	"PROGRESS_LOG.md merge=union",
-	"DOC_LOG.md merge=union",
-	"SECURITY_LOG.md merge=union",
-	"BUG_LOG.md merge=union",
-	"*.jsonl merge=union",
+func attributeRules() []string {
+	rules := []string{"*.md merge=scribe"}
+	for _, name := range layout.ProjectLogs() {
+		rules = append(rules, name+unionMerge)
+	}
+	return append(rules, "*.jsonl"+unionMerge)
 }
 
 // MergeByUnion makes git merge a file of lines by keeping both sides' lines.
 func (w *Workspace) MergeByUnion(file string) error {
 	dir, name := path.Split(file)
-	covered := path.Ext(name) == ".jsonl" || slices.Contains(attributeRules, name+" merge=union")
-	if covered && strings.HasPrefix(file, Dir+"/") {
+	hasUsualRule := path.Ext(name) == ".jsonl" || slices.Contains(layout.ProjectLogs(), name)
+	if hasUsualRule && layout.InRecord(file) {
 		return nil
 	}
-	if folder := olderProjectFolder(file); covered && folder != "" {
-		return w.addRules(folder+".gitattributes", attributeRules...)
-	}
-	return w.addRules(dir+".gitattributes", gitPattern(name)+" merge=union")
-}
 
-// olderProjectFolder returns, with its slash, the project's folder that a file
-// outside Dir lies in, or "". Such a folder gets all its rules for git at once,
-// so that two branches write the same ones.
-func olderProjectFolder(file string) string {
-	before, below, found := strings.Cut(file, "dev_plans/")
-	if slug, _, isInside := strings.Cut(below, "/"); found && isInside {
-		return before + "dev_plans/" + slug + "/"
+	// A project outside Dir gets all its rules at once, so that two branches write the same ones.
+	if folder := layout.OlderProjectFolder(file); hasUsualRule && folder != "" {
+		return w.addRules(folder+"/.gitattributes", attributeRules()...)
 	}
-	return ""
+	return w.addRules(dir+".gitattributes", gitPattern(name)+unionMerge)
 }
 
 // MergeByDriver sends the documents of one name, below a folder outside Dir, to
@@ -69,7 +69,7 @@ func (w *Workspace) Ignore(rules ...string) error {
 
 // NameInUnionRule returns the file that MergeByUnion wrote a rule for.
 func NameInUnionRule(rule string) (name string, ok bool) {
-	pattern, ok := strings.CutSuffix(rule, " merge=union")
+	pattern, ok := strings.CutSuffix(rule, unionMerge)
 	name = strings.NewReplacer("[[:space:]]", " ", `\\`, `\`, `\`, "").Replace(strings.TrimPrefix(pattern, "/"))
 	return name, ok && strings.HasPrefix(pattern, "/")
 }
@@ -80,22 +80,41 @@ func gitPattern(name string) string {
 	return "/" + escape.Replace(name)
 }
 
+// Unignore has git take in files below Dir that a rule further up ignores. The
+// patterns go first in Dir's own .gitignore, whose other rules then still hold.
+func (w *Workspace) Unignore(patterns ...string) error {
+	rules := make([]string, len(patterns))
+	for i, pattern := range patterns {
+		rules[i] = "!" + pattern
+	}
+	return w.changeRules(Dir+"/.gitignore", rules, true)
+}
+
 // addRules appends to a file those of the lines that it lacks.
 func (w *Workspace) addRules(file string, rules ...string) error {
-	if content, err := w.withRules(file, rules); err != nil || content == nil {
+	return w.changeRules(file, rules, false)
+}
+
+func (w *Workspace) changeRules(file string, rules []string, first bool) error {
+	if content, err := w.withRules(file, rules, first); err != nil || content == nil {
 		return err
 	}
-	release, err := w.lock([]string{stateLockFor("rules")})
+	if _, err := w.resolveInPlace(file); err != nil {
+		return err // Git does not read its rules through a link either.
+	}
+
+	tx := &Tx{w: w, locked: []string{"rules"}, locks: []string{stateLockFor("rules")}}
+	release, err := w.lock(tx.locks)
 	if err != nil {
 		return err
 	}
 	defer release()
-	content, err := w.withRules(file, rules)
+	defer tx.discard()
+
+	content, err := w.withRules(file, rules, first)
 	if err != nil || content == nil {
 		return err
 	}
-	tx := &Tx{w: w, locked: []string{"rules"}}
-	defer tx.discard()
 	if err := tx.Write(file, content); err != nil {
 		return err
 	}
@@ -104,33 +123,39 @@ func (w *Workspace) addRules(file string, rules ...string) error {
 
 // withRules returns the file's content with the rules added, or nil if it has
 // them all.
-func (w *Workspace) withRules(file string, rules []string) ([]byte, error) {
+func (w *Workspace) withRules(file string, rules []string, first bool) ([]byte, error) {
 	old, form, err := w.ReadText(file)
 	if err != nil && !IsMissing(err) {
 		return nil, err
 	}
-	eol := "\n"
-	if bytes.Contains(old, []byte("\r\n")) {
-		eol = "\r\n"
-	}
+
 	lines := strings.Split(strings.ReplaceAll(string(old), "\r\n", "\n"), "\n")
 	missing := slices.DeleteFunc(slices.Clone(rules), func(rule string) bool { return slices.Contains(lines, rule) })
 	if len(missing) == 0 {
 		return nil, nil
 	}
+
+	eol := "\n"
+	if bytes.Contains(old, []byte("\r\n")) {
+		eol = "\r\n"
+	}
+	added := []byte(strings.Join(missing, eol) + eol)
+	if first {
+		return form.Encode(append(added, old...))
+	}
 	if len(old) > 0 && !bytes.HasSuffix(old, []byte("\n")) {
 		old = append(old, eol...)
 	}
-	return form.Encode(append(old, strings.Join(missing, eol)+eol...))
+	return form.Encode(append(old, added...))
 }
 
 // LacksRules lists those of the workspace's git files that Prepare would add to.
 func (w *Workspace) LacksRules() []string {
 	var files []string
-	if content, _ := w.withRules(Dir+"/.gitignore", ignoreRules); content != nil {
+	if content, _ := w.withRules(Dir+"/.gitignore", ignoreRules(), false); content != nil {
 		files = append(files, Dir+"/.gitignore")
 	}
-	if content, _ := w.withRules(Dir+"/.gitattributes", attributeRules); content != nil {
+	if content, _ := w.withRules(Dir+"/.gitattributes", attributeRules(), false); content != nil {
 		files = append(files, Dir+"/.gitattributes")
 	}
 	return files
@@ -140,13 +165,14 @@ func (w *Workspace) LacksRules() []string {
 // that the workspace's own ignore rules do not reach.
 func (w *Workspace) ignoreLocks(locks []string) error {
 	for _, name := range locks {
-		if strings.HasPrefix(name, Dir+"/") {
+		if layout.InRecord(name) {
 			continue
 		}
+
 		dir, base := path.Split(name)
 		pattern := gitPattern(base)
-		if folder := olderProjectFolder(name); folder != "" {
-			dir = folder
+		if folder := layout.OlderProjectFolder(name); folder != "" {
+			dir = folder + "/"
 			pattern = "*.lock"
 		}
 		if err := w.addRules(dir+".gitignore", pattern, tempPattern); err != nil {

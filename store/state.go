@@ -7,15 +7,17 @@ import (
 	"os"
 	"path"
 	"syscall"
+
+	"scribe/store/internal/layout"
 )
 
 // StateDir holds what is local to one checkout. Any of it can be deleted.
-const StateDir = Dir + "/state"
+const StateDir = layout.State
 
 // MakeStateDir creates a folder below StateDir, which ignores itself in git
 // so that a reader may use it where the workspace has no ignore rules yet.
 func (w *Workspace) MakeStateDir(name string) (string, error) {
-	dir, err := w.Resolve(path.Join(StateDir, name))
+	dir, err := w.resolveUnlinked(path.Join(StateDir, name))
 	if err != nil {
 		return "", err
 	}
@@ -35,6 +37,9 @@ func (w *Workspace) MakeStateDir(name string) (string, error) {
 // WriteState replaces a file below StateDir in one step. It takes no lock and
 // does not wait for the disk: of two writers, the later wins.
 func (w *Workspace) WriteState(name string, data []byte) error {
+	if w.readOnly {
+		return errReadOnly()
+	}
 	dir, err := w.MakeStateDir(path.Dir(name))
 	if err != nil {
 		return err
@@ -43,6 +48,7 @@ func (w *Workspace) WriteState(name string, data []byte) error {
 	temp := path.Join(dir, rand.Text()+".tmp")
 	err = w.files.WriteFile(temp, data, 0o666)
 	if err == nil {
+		w.stamp(temp)
 		err = w.rename(temp, target)
 	}
 	if err != nil {
@@ -51,25 +57,45 @@ func (w *Workspace) WriteState(name string, data []byte) error {
 	return FileError("write", target, err)
 }
 
+// ReadState returns a file that WriteState wrote, or nil if there is none. One
+// that came with a clone counts as none.
+func (w *Workspace) ReadState(name string) []byte {
+	file := path.Join(StateDir, name)
+	content, err := w.ReadFile(file)
+	if err != nil || !w.IsLocal(file) {
+		return nil
+	}
+	return content
+}
+
+// LogCall adds a line to the tool log of a folder.
+func (w *Workspace) LogCall(dir string, line []byte) error {
+	const maxSize = 4 << 20
+	return w.AppendLocal(path.Join(dir, layout.ToolLog), line, []byte(`{"timestamp":"`), maxSize)
+}
+
 // AppendLocal adds a line to a file that git ignores. It takes no lock and does
 // not wait for the disk. A file past maxSize first becomes the file with ".1"
 // added, in place of the one before. It refuses a file that does not start
 // with mark, which may be another program's and tracked.
 func (w *Workspace) AppendLocal(name string, line, mark []byte, maxSize int64) error {
-	resolved, err := w.resolveForWrite(name)
+	resolved, err := w.resolveInPlace(name)
 	if err != nil {
 		return err
 	}
+
 	file, err := w.files.OpenFile(resolved, os.O_RDWR|os.O_APPEND|os.O_CREATE|syscall.O_NONBLOCK, 0o666)
 	if err != nil {
 		return FileError("write", name, err)
 	}
 	defer file.Close()
+
 	info, err := file.Stat()
 	head := make([]byte, len(mark))
 	if n, _ := file.ReadAt(head, 0); err != nil || !info.Mode().IsRegular() || !bytes.HasPrefix(mark, head[:n]) {
 		return Errorf("FILE_EXISTS", "%s is not scribe's own", name)
 	}
+
 	if info.Size()+int64(len(line)) <= maxSize || info.Size() == 0 {
 		_, err = file.Write(line)
 		return FileError("write", name, err)

@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"syscall"
+
+	"golang.org/x/sys/unix"
 )
 
 func (w *Workspace) rename(from, to string) error {
@@ -33,4 +35,22 @@ func keepOwner(file *os.File, old fs.FileInfo) {
 	if stat, ok := old.Sys().(*syscall.Stat_t); ok {
 		_ = file.Chown(int(stat.Uid), int(stat.Gid))
 	}
+}
+
+// fileNumber tells a file from the others on its disk.
+func fileNumber(info fs.FileInfo) uint64 {
+	if stat, ok := info.Sys().(*syscall.Stat_t); ok {
+		return stat.Ino
+	}
+	return 0
+}
+
+// mayChangeFolder returns an error unless this user may list a folder, and add
+// to and remove from it.
+func mayChangeFolder(abs string) error {
+	return unix.Access(abs, unix.R_OK|unix.W_OK|unix.X_OK)
+}
+
+func isOtherDevice(err error) bool {
+	return errors.Is(err, syscall.EXDEV)
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"syscall"
 	"time"
 
 	"golang.org/x/sys/windows"
@@ -29,3 +30,19 @@ func (w *Workspace) syncDir(string) error { return nil }
 
 // keepOwner has nothing to do: a new file takes its folder's access list.
 func keepOwner(*os.File, fs.FileInfo) {}
+
+// fileNumber tells a file from the others. A listing has no such number on
+// Windows, but it has the instant at which the file was made.
+func fileNumber(info fs.FileInfo) uint64 {
+	if data, ok := info.Sys().(*syscall.Win32FileAttributeData); ok {
+		return uint64(data.CreationTime.Nanoseconds())
+	}
+	return 0
+}
+
+// mayChangeFolder cannot tell on Windows, where the rename of a folder fails whole.
+func mayChangeFolder(string) error { return nil }
+
+func isOtherDevice(err error) bool {
+	return errors.Is(err, windows.ERROR_NOT_SAME_DEVICE)
+}

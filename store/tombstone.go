@@ -4,10 +4,12 @@ import (
 	"encoding/json"
 	"slices"
 	"time"
+
+	"scribe/store/internal/layout"
 )
 
 // TombstoneFile lists what was removed from the record, or moved, on purpose.
-const TombstoneFile = Dir + "/TOMBSTONES.jsonl"
+const TombstoneFile = layout.Tombstones
 
 // The kinds of tombstone.
 const (
@@ -15,19 +17,21 @@ const (
 	Deleted  = "deleted"  // A project's folder was removed.
 	Archived = "archived" // A project's folder was moved out of use.
 	Restored = "restored" // It was moved back.
+	Accepted = "accepted" // An archive that had been changed was taken as it is.
 )
 
 // Tombstone is one line of TombstoneFile.
 type Tombstone struct {
-	Time     time.Time `json:"ts"`
-	Kind     string    `json:"kind"`
-	Agent    string    `json:"agent,omitempty"`
-	Project  string    `json:"project,omitempty"`
-	Reason   string    `json:"reason,omitempty"`
-	Entry    string    `json:"entry_id,omitempty"`
-	Archives []Rewrite `json:"archives,omitempty"`
-	From     string    `json:"from,omitempty"`
-	To       string    `json:"to,omitempty"`
+	Time      time.Time `json:"ts"`
+	Kind      string    `json:"kind"`
+	Agent     string    `json:"agent,omitempty"`
+	Project   string    `json:"project,omitempty"`
+	Reason    string    `json:"reason,omitempty"`
+	Entry     string    `json:"entry_id,omitempty"`
+	Successor string    `json:"successor_id,omitempty"` // The entry that has a damaged one's text.
+	Archives  []Rewrite `json:"archives,omitempty"`
+	From      string    `json:"from,omitempty"`
+	To        string    `json:"to,omitempty"`
 }
 
 // Rewrite is the change that a redaction made to an archive. Its hash tells of
@@ -42,9 +46,9 @@ type Rewrite struct {
 }
 
 // Bury adds a tombstone. TombstoneFile must be among the locked files.
-func (tx *Tx) Bury(stone Tombstone) error {
-	stone.Time = stone.Time.UTC().Truncate(time.Millisecond)
-	line, err := MarshalRecord(stone)
+func (tx *Tx) Bury(tombstone Tombstone) error {
+	tombstone.Time = tombstone.Time.UTC().Truncate(time.Millisecond)
+	line, err := MarshalRecord(tombstone)
 	if err != nil {
 		return err
 	}
@@ -59,11 +63,11 @@ func (w *Workspace) Tombstones() ([]Tombstone, error) {
 
 // RedactedIDs returns the set of the entries that were redacted.
 func (w *Workspace) RedactedIDs() (map[string]bool, error) {
-	stones, err := w.Tombstones()
+	tombstones, err := w.Tombstones()
 	ids := map[string]bool{}
-	for _, stone := range stones {
-		if stone.Kind == Redacted && stone.Entry != "" {
-			ids[stone.Entry] = true
+	for _, tombstone := range tombstones {
+		if tombstone.Kind == Redacted && tombstone.Entry != "" {
+			ids[tombstone.Entry] = true
 		}
 	}
 	return ids, err
@@ -72,13 +76,13 @@ func (w *Workspace) RedactedIDs() (map[string]bool, error) {
 // ParseTombstones is Tombstones for lines that have been read already. It
 // passes over a line that is none.
 func ParseTombstones(records []Record) []Tombstone {
-	stones := []Tombstone{}
+	tombstones := []Tombstone{}
 	for _, record := range records {
-		var stone Tombstone
-		if json.Unmarshal(record.JSON, &stone) == nil && stone.Kind != "" {
-			stones = append(stones, stone)
+		var tombstone Tombstone
+		if json.Unmarshal(record.JSON, &tombstone) == nil && tombstone.Kind != "" {
+			tombstones = append(tombstones, tombstone)
 		}
 	}
-	slices.SortStableFunc(stones, func(a, b Tombstone) int { return a.Time.Compare(b.Time) })
-	return stones
+	slices.SortStableFunc(tombstones, func(a, b Tombstone) int { return a.Time.Compare(b.Time) })
+	return tombstones
 }

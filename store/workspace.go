@@ -8,6 +8,8 @@
 //     from the read to the fsync. A kill or a full disk at any instant leaves
 //     the old state, or one that the next Open completes to the new.
 //   - Reading takes no lock and writes nothing.
+//   - State that came with a clone is never acted on, and no link steers a
+//     write out of the record.
 //
 // Each sub-package keeps one kind of thing in the workspace.
 package store
@@ -16,10 +18,12 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+
+	"scribe/store/internal/layout"
 )
 
 // Dir is the folder that marks a workspace and holds the record.
-const Dir = ".scribe"
+const Dir = layout.Dir
 
 // Workspace is a repository, or any folder, whose record scribe keeps.
 type Workspace struct {
@@ -27,6 +31,9 @@ type Workspace struct {
 	files   *os.Root
 	version int   // Of the format; 0 until scribe first writes here.
 	index   Index // Set if appends go to parts.
+
+	readOnly bool
+	snapshot Files // Set if reads go there, and not to the disk.
 
 	mayCreate    func(file string) error // May be nil.
 	plainFolders sync.Map
@@ -62,8 +69,25 @@ func FindRoot(dir string) (root string, found bool, err error) {
 
 // Open opens the workspace that dir lies in, whether or not it has a record
 // yet. It refuses a format newer than its own, and completes any write that
-// a killed process left half done.
+// a killed process left half done in this checkout.
 func Open(dir string) (*Workspace, error) {
+	w, err := OpenReadOnly(dir)
+	if err != nil {
+		return nil, err
+	}
+
+	w.readOnly = false
+	for _, pending := range w.pendingJournals() {
+		// A reader that may not write still sees every entry. A writer tries
+		// again once it holds its locks, and reports the failure then.
+		_ = w.recover(pending)
+	}
+	return w, nil
+}
+
+// OpenReadOnly is Open for a caller that must change nothing. It leaves a
+// half-done write as it is, and refuses every write but that of the tool log.
+func OpenReadOnly(dir string) (*Workspace, error) {
 	root, _, err := FindRoot(dir)
 	if err != nil {
 		return nil, err
@@ -72,17 +96,17 @@ func Open(dir string) (*Workspace, error) {
 	if err != nil {
 		return nil, FileError("open", root, err)
 	}
-	w := &Workspace{root: root, files: files}
+
+	w := &Workspace{root: root, files: files, readOnly: true}
 	if err := w.readVersion(); err != nil {
 		_ = w.Close()
 		return nil, err
 	}
-	for _, pending := range w.pendingJournals() {
-		// A reader that may not write still sees every entry. A writer tries
-		// again once it holds its locks, and reports the failure then.
-		_ = w.recover(pending)
-	}
 	return w, nil
+}
+
+func errReadOnly() error {
+	return Errorf("READ_ONLY", "the workspace was opened only to be read")
 }
 
 // Close releases the workspace.

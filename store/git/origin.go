@@ -1,6 +1,10 @@
 package git
 
-import "strings"
+import (
+	"strings"
+
+	"scribe/store/internal/history"
+)
 
 // Origin returns the commit that the checked-out history starts from, by first
 // parents, and the folder's path below the top of the work tree. The commit is
@@ -11,7 +15,7 @@ func (r Repo) Origin() (commit, folder string, err error) {
 		return "", "", err
 	}
 	if r.IsShallow() {
-		return "", "", r.shallow("HEAD", "this clone is shallow and does not have the repository's first commit")
+		return "", "", history.Shallow("HEAD", "this clone is shallow and does not have the repository's first commit")
 	}
 	if commit, err = r.run("rev-list", "--first-parent", "--max-parents=0", head, "--"); err != nil {
 		return "", "", err

@@ -1,13 +1,13 @@
 package git
 
 import (
-	"errors"
-	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
 
 	"scribe/store"
+	"scribe/store/internal/checkout"
+	"scribe/store/internal/history"
 )
 
 // Folders are the places that make up a checkout. Each is absolute.
@@ -39,19 +39,28 @@ func (r Repo) Folders() (Folders, error) {
 	return Folders{Top: dirs[0], Common: dirs[1], Hooks: dirs[2]}, nil
 }
 
-// Config returns a setting as git sees it, or "" if it is not set.
+// Config returns a setting as git sees it, or "" if it is not set. Without the
+// git program, it knows only the repository's own file.
 func (r Repo) Config(key string) (string, error) {
-	return r.readConfig("config", "--get", key)
+	if !checkout.HasProgram() {
+		return r.LocalConfig(key)
+	}
+	return r.askConfig("config", "--get", key)
 }
 
 // LocalConfig is Config for the repository's own file alone.
 func (r Repo) LocalConfig(key string) (string, error) {
-	return r.readConfig("config", "--local", "--get", key)
+	if found, exists := checkout.Find(r.dir); exists {
+		if value, err := found.Setting(key); err == nil {
+			return value, nil
+		}
+	}
+	return r.askConfig("config", "--local", "--get", key)
 }
 
-func (r Repo) readConfig(args ...string) (string, error) {
+func (r Repo) askConfig(args ...string) (string, error) {
 	value, err := r.run(args...)
-	if exit := (*exec.ExitError)(nil); errors.As(err, &exit) && exit.ExitCode() == 1 {
+	if history.FoundNothing(err) {
 		return "", nil
 	}
 	return value, err
@@ -71,8 +80,7 @@ func (r Repo) RemoveConfigSection(section string) error {
 
 // TrackedNamed returns the tracked files below the folder that have a name.
 func (r Repo) TrackedNamed(name string) ([]string, error) {
-	out, err := r.run("ls-files", "-z", "--", ":(glob)**/"+name)
-	return strings.FieldsFunc(out, func(c rune) bool { return c == 0 }), err
+	return r.paths("ls-files", "-z", "--", ":(glob)**/"+name)
 }
 
 // LastVersionWhere returns the newest committed content of a file that match
@@ -82,7 +90,7 @@ func (r Repo) LastVersionWhere(file string, limit int, match func(content string
 	commits, _ := r.run("rev-list", "--max-count="+strconv.Itoa(limit), "HEAD", "--", ":(literal)"+file)
 	prefix, _ := r.run("rev-parse", "--show-prefix")
 	for commit := range strings.FieldsSeq(commits) {
-		content, err := r.command("cat-file", "--filters", "--path="+prefix+file, commit+":./"+file).Output()
+		content, err := checkout.Command(r.dir, "cat-file", "--filters", "--path="+prefix+file, commit+":./"+file).Output()
 		if err != nil {
 			break
 		}

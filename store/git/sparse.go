@@ -1,29 +1,26 @@
 package git
 
 import (
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
 
 	"scribe/store"
+	"scribe/store/internal/checkout"
+	"scribe/store/internal/history"
+	"scribe/store/internal/layout"
 )
 
 // Sparse lists the tracked files that a sparse checkout leaves off the disk.
-// It runs git only where there is one.
 func (r Repo) Sparse() ([]string, error) {
-	if _, err := os.Stat(filepath.Join(r.ownGitDir(), "info", "sparse-checkout")); err != nil || !r.Exists() {
+	if found, exists := checkout.Find(r.dir); !exists || !found.IsSparse() {
 		return nil, nil
 	}
-	tagged, err := r.paths("ls-files", "-z", "-t")
-	var files []string
-	for _, line := range tagged {
-		if file, ok := strings.CutPrefix(line, "S "); ok {
-			files = append(files, file)
-		}
-	}
-	return files, err
+
+	return read(r, func(repo *history.Repository) ([]string, error) {
+		files, err := repo.LeftOut()
+		return layout.Below(repo.Relative(r.dir), files), err
+	})
 }
 
 // GuardSparse returns a check that refuses a file, or a folder, that a sparse
