@@ -82,7 +82,7 @@ func TestAnyTamperingFailsTheProof(t *testing.T) {
 		file := files[round%2]
 		original := r.read(file)
 		lines := slices.Collect(strings.Lines(original))
-		at := len(lines) - 1 - random.IntN(3)
+		at := slices.IndexFunc(lines, func(line string) bool { return line[0] == '[' }) + random.IntN(3)
 		inLine := random.IntN(len(lines[at]) - 2)
 		switch round / 4 {
 		case 0:

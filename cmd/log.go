@@ -14,7 +14,7 @@ func logCommand(env *shell.Env) *shell.Command {
 	return &shell.Command{
 		Name: "log", Summary: "Add to the log, and read it", Default: "recent",
 		Examples: []string{"scribe log -n 5", `scribe log append "Retry failed charges" --status success`},
-		Commands: []*shell.Command{logAppend(env), logRecent(env), logQuery(env), logRedact(env)},
+		Commands: []*shell.Command{logAppend(env), logRecent(env), logQuery(env), logRedact(env), logAccept(env)},
 	}
 }
 

@@ -30,7 +30,7 @@ func TestTheInterfaceOnlyGrows(t *testing.T) {
 		"docs.search": &tool.SearchResult{}, "docs.health": &tool.HealthResult{}, "generate_doc_templates": &tool.GenerateResult{},
 		"templates": &tool.TemplatesResult{}, "get_codebase_structure": &tool.TreeResult{}, "read_file": &tool.ReadFileResult{},
 		"search": &tool.SearchFilesResult{}, "edit_file": &tool.EditFileResult{}, "prime": &tool.PrimeResult{}, "why": &tool.WhyResult{},
-		"verify": &tool.VerifyResult{}, "report": &tool.ReportResult{}, "install": &tool.InstallResult{}, "scribe_doctor": &tool.DoctorResult{},
+		"accept": &tool.AcceptResult{}, "verify": &tool.VerifyResult{}, "report": &tool.ReportResult{}, "install": &tool.InstallResult{}, "scribe_doctor": &tool.DoctorResult{},
 	} {
 		lines.AddReply(name, result)
 	}

@@ -39,11 +39,10 @@ func do(env *shell.Env, work func(*call) (tool.Result, error)) tool.Result {
 
 func (c *call) run(work func(*call) (tool.Result, error)) (result tool.Result, err error) {
 	opened, err := record.Open(c.env.Session.Dir)
+	defer opened.Close()
 	if err != nil {
-		opened.Close()
 		return nil, err
 	}
-	defer opened.Close()
 
 	c.workspace = opened.Workspace
 	c.settings = opened.Settings

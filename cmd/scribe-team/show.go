@@ -112,8 +112,7 @@ func (c *call) oneProject(ctx context.Context, tx pgx.Tx, chosen selection) (dat
 	for _, p := range all {
 		known = append(known, p.Name)
 	}
-	return database.Project{}, store.Errorf("NO_PROJECT", "%s has %s: name one with --project",
-		chosen.repositories[0].Name, tool.Count(len(all), "project")).
+	return database.Project{}, store.Errorf("NO_PROJECT", "%s has %s: name one with --project", chosen.repositories[0].Name, tool.Count(len(all), "project")).
 		WithChoices("", known)
 }
 

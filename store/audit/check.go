@@ -4,84 +4,100 @@ import (
 	"bytes"
 	"encoding/json"
 	"hash/maphash"
-	"slices"
 
 	"scribe/store"
 	"scribe/store/logs"
 )
 
-// checkAll checks every log, history and document of the work tree.
-func (v *verifier) checkAll(s span) error {
-	all := v.allLogs()
-	seed := maphash.MakeSeed()
-	seen := map[uint64]uint64{} // What each ID says.
-	err := logs.Walk(v.workspace, all, func(line logs.Line) error {
-		if e := line.Entry; line.IsEntry && line.Fault == "" {
-			id := maphash.String(seed, e.ID)
-			hash := maphash.Bytes(seed, logs.WithoutLogType([]byte(e.Line)))
-			if earlier, repeated := seen[id]; repeated && earlier != hash {
-				v.add(
-					Finding{
-						Code:    "DUPLICATE_ENTRY_ID",
-						File:    line.File,
-						Line:    line.Number,
-						Message: "another line has the ID " + e.ID + " and other text, so readers show only one of them",
-						Hint:    "delete the line that git's history does not have",
-					},
-				)
-			}
-			seen[id] = hash
-		}
-		v.checkLine(line)
-		return nil
-	})
-	v.checked.Entries = len(seen)
+// checkAll checks every log, archive, JSONL file and document on disk.
+func (v *verifier) checkAll(r *record) error {
+	if err := v.checkLogs(r); err != nil {
+		return err
+	}
+
+	checks, err := logs.CheckArchives(r.workspace, r.catalog.Logs)
 	if err != nil {
 		return err
 	}
-	if err := v.checkArchives(all); err != nil {
-		return err
+	for _, check := range checks {
+		v.verdict.Checked.Archives++
+		if check.Fault != "" {
+			v.add(findingOf(check))
+		}
 	}
-	files := []string{store.TombstoneFile}
-	for _, library := range v.libraries {
-		files = append(files, library.Project.RecordFile())
-	}
-	for _, log := range all {
-		files = append(files, log.History)
-	}
-	for _, file := range slices.Compact(slices.Sorted(slices.Values(files))) {
-		lines, err := v.workspace.Records(file)
+
+	for _, file := range r.lists() {
+		lines, err := r.workspace.Records(file)
 		if err != nil {
 			return err
 		}
-		v.checkRecords(lines)
+		v.checkRecords(lines...)
 	}
-	return v.checkDocuments(s.to)
+	return v.checkDocuments(r)
 }
 
-func (v *verifier) checkLine(line logs.Line) {
+func (v *verifier) checkLogs(r *record) error {
+	redacted := r.redacted()
+	seed := maphash.MakeSeed()
+	texts := map[uint64]uint64{} // What each ID says.
+
+	check := func(line logs.Line) error {
+		v.checkLine(line, redacted)
+		if !line.IsEntry || line.Fault != "" {
+			return nil
+		}
+
+		id := maphash.String(seed, line.Entry.ID)
+		text := maphash.Bytes(seed, logs.WithoutLogType([]byte(line.Entry.Line)))
+		if earlier, isRepeated := texts[id]; isRepeated && earlier != text {
+			v.add(Finding{
+				Code:    "DUPLICATE_ENTRY_ID",
+				File:    line.File,
+				Line:    line.Number,
+				Message: "another line has the ID " + line.Entry.ID + " and other text, so readers show only one of them",
+				Hint:    "delete the line that git's history does not have",
+			})
+		}
+		texts[id] = text
+		return nil
+	}
+
+	inUse, archived := r.catalog.Partition()
+	if err := logs.Walk(r.workspace, inUse, check); err != nil {
+		return err
+	}
+	v.verdict.Checked.Entries += len(texts)
+
+	counted := len(texts)
+	err := logs.Walk(r.workspace, archived, check)
+	v.verdict.ArchivedEntries = len(texts) - counted
+	return err
+}
+
+func (v *verifier) checkLine(line logs.Line, redacted map[string]bool) {
 	f := Finding{File: line.File, Line: line.Number, Message: string(line.Fault)}
 	switch {
-	case line.Fault == logs.Torn:
-		f.Code = "TORN_LINE"
-		f.Hint = "log what it was meant to say, then delete the line"
 	case line.Fault == logs.Conflict:
 		f.Code = "CONFLICT_MARKERS"
 		f.Hint = "delete the marker lines and keep the entries of both sides"
-	case line.Fault == logs.Damaged:
-		f.Code = "CHECKSUM_MISMATCH"
-		f.Hint = "put the line back as git has it; a correction is a new entry"
-	case v.isRedacted(line.Entry.ID):
+	case redacted[line.Entry.ID]:
 		f.Code = "REDACTED_ENTRY_PRESENT"
 		f.Message = "this entry was redacted, and a merge has brought it back"
 		f.Hint = "scribe log redact " + line.Entry.ID + " --reason TEXT"
+	case line.Fault == logs.Damaged:
+		f.Code = "CHECKSUM_MISMATCH"
+		f.Hint = "put the line back as it was written; a correction is a new entry. " +
+			"If the true text is lost: scribe log accept " + line.Entry.ID + " --reason TEXT"
+	case line.Fault != "":
+		f.Code = "TORN_LINE"
+		f.Hint = "log what it was meant to say, then delete the line"
 	default:
 		return
 	}
 	v.add(f)
 }
 
-func (v *verifier) checkRecords(lines []store.Record) {
+func (v *verifier) checkRecords(lines ...store.Record) {
 	for _, line := range lines {
 		if f := recordFault(line); f != nil {
 			v.add(*f)
@@ -90,41 +106,29 @@ func (v *verifier) checkRecords(lines []store.Record) {
 }
 
 func recordFault(line store.Record) *Finding {
+	f := &Finding{File: line.File, Line: line.Line}
 	switch {
 	case line.JSON[0] == '{' && json.Valid(line.JSON):
 		return nil
 	case bytes.ContainsAny(line.JSON[:1], "<=>|"):
-		return &Finding{
-			Code:    "CONFLICT_MARKERS",
-			File:    line.File,
-			Line:    line.Line,
-			Message: string(logs.Conflict),
-			Hint:    "delete the marker lines and keep the records of both sides",
-		}
+		f.Code = "CONFLICT_MARKERS"
+		f.Message = string(logs.Conflict)
+		f.Hint = "delete the marker lines and keep the records of both sides"
+	default:
+		f.Code = "TORN_LINE"
+		f.Message = "this line is not a JSON object"
+		f.Hint = "put it back as git has it, or delete it"
 	}
-	return &Finding{
-		Code:    "TORN_LINE",
-		File:    line.File,
-		Line:    line.Line,
-		Message: "this line is not a JSON object",
-		Hint:    "put it back as git has it, or delete it",
-	}
-}
-
-func (v *verifier) checkArchives(all logs.Set) error {
-	checks, err := logs.CheckArchives(v.workspace, all)
-	for _, check := range checks {
-		v.checked.Archives++
-		if check.Fault != "" {
-			v.add(findingOf(check))
-		}
-	}
-	return err
+	return f
 }
 
 func findingOf(check logs.ArchiveCheck) Finding {
 	f := Finding{Code: check.Code, File: check.Archive, Line: 1, Message: check.Fault, Hint: "put the file back as git has it"}
-	if check.Code != logs.ArchiveChanged && check.Code != logs.ArchiveUnrecorded {
+	switch check.Code {
+	case logs.ArchiveChanged:
+		f.Hint += "; if git never had it whole: scribe log accept " + check.Archive + " --reason TEXT"
+	case logs.ArchiveUnrecorded:
+	default:
 		f.File = check.Rotation.File
 		f.Line = check.Rotation.Line
 		f.Hint = "put it back as git has it; after a cherry-pick, pick the branch's earlier rotations too"

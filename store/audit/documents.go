@@ -6,128 +6,75 @@ import (
 	"strings"
 	"unicode"
 
+	"scribe/markdown"
 	"scribe/store"
 	"scribe/store/docs"
-	"scribe/store/logs"
 )
 
-func (v *verifier) checkDocuments(in state) error {
+func (v *verifier) checkDocuments(r *record) error {
+	in, err := v.withLeftOut(r)
+	if err != nil {
+		return err
+	}
+
 	done := map[string]bool{}
-	for _, library := range v.libraries {
+	reports := docs.Reports(r.workspace)
+	for _, library := range r.libraries() {
 		list, err := library.List()
 		if err != nil {
 			return err
 		}
-		if checklist := library.Core()[2]; v.requires("checklist") && !in.Exists(checklist.Path) {
-			v.add(
-				Finding{
-					Code:    "CHECKLIST_MISSING",
-					File:    checklist.Path,
-					Line:    1,
-					Message: "the project has no checklist to hold to the gate",
-					Hint:    "scribe template generate checklist",
-				},
-			)
-		}
-		for _, report := range docs.Reports(v.workspace) {
+		for _, report := range reports {
 			list = append(list, library.Describe(report))
 		}
-		checker := &docs.LinkChecker{Library: library, Files: documents{in}, Anchors: v.anchors}
+		v.requireChecklist(in, library)
+
+		checker := in.linkChecker(library)
 		for _, d := range list {
 			if !done[d.Path] {
 				done[d.Path] = true
-				v.checked.Documents++
-				for _, fault := range v.faultsOf(checker, documents{in}, d) {
-					v.add(fault.Finding)
-				}
+				v.checkDocument(checker, d)
 			}
 		}
 	}
 	return nil
 }
 
-// fault is a finding, and what it still is when its line has moved.
-type fault struct {
-	Finding
-	identity string
+func (r *record) linkChecker(library docs.Library) *docs.LinkChecker {
+	return &docs.LinkChecker{Library: library, Files: r.workspace, Anchors: markdown.AnchorStyle(r.settings.TOCAnchors)}
 }
 
-func (v *verifier) faultsOf(checker *docs.LinkChecker, in documents, d docs.Doc) []fault {
-	t, err := docs.ReadFrom(in, d)
-	if store.IsMissing(err) {
-		return nil
-	}
-	if err != nil {
-		f := Finding{Code: "UNREADABLE_DOCUMENT", File: d.Path, Line: 1, Message: err.Error()}
-		if known := (*store.Error)(nil); errors.As(err, &known) {
-			f.Hint = known.Hint
-		}
-		return []fault{{f, f.Code}}
-	}
-	var faults []fault
-	for _, problem := range t.Problems() {
-		words := strings.FieldsFunc(problem.Message, func(r rune) bool { return unicode.IsSpace(r) || r == ',' })
-		words = slices.DeleteFunc(words, func(word string) bool { return strings.Trim(word, "0123456789:;.()") == "" })
-		faults = append(faults, fault{Finding{
-			Code:    problem.Code,
-			File:    d.Path,
-			Line:    problem.Line,
-			Message: problem.Message,
-			Hint:    "",
-		}, strings.Join(words, " ")})
-	}
-	for _, link := range checker.Check(t) {
-		if message := link.Fault(); message != "" && d.Type != docs.Index { // The next report renews an index.
-			faults = append(faults, fault{Finding{
-				Code:    "BROKEN_LINK",
+func (v *verifier) requireChecklist(in *record, library docs.Library) {
+	for _, d := range library.Core() {
+		if d.Type == docs.Checklist && v.requires(gateChecklist) && !in.workspace.Exists(d.Path) {
+			v.add(Finding{
+				Code:    "CHECKLIST_MISSING",
 				File:    d.Path,
-				Line:    link.FileLine,
-				Message: message,
-				Hint:    "",
-			}, link.Target})
+				Line:    1,
+				Message: "the project has no checklist to hold to the gate",
+				Hint:    "scribe template generate checklist",
+			})
 		}
 	}
-	return append(faults, v.gateFaults(t)...)
 }
 
-// gateFaults holds a checklist to the gates that were asked for. A proof is
-// asked of a tick in any document, but only the checklist must be finished.
-func (v *verifier) gateFaults(t *docs.Text) []fault {
-	if !v.requires("checklist") && !v.requires("proofs") {
-		return nil
+func (v *verifier) checkDocument(checker *docs.LinkChecker, d docs.Doc) {
+	v.verdict.Checked.Documents++
+	for _, fault := range v.faultsOf(checker, d) {
+		v.add(fault.Finding)
 	}
-	var faults []fault
-	for _, item := range t.Items() {
-		f := Finding{File: t.Doc.Path, Line: item.FileLine, Hint: "scribe doc check " + item.ID + " --proof TEXT"}
-		if item.ID == "" || t.Doc.Type != docs.Checklist {
-			f.Hint = "scribe doc checklist " + t.Doc.Key
-		}
-		switch {
-		case !item.Checked && v.requires("checklist") && t.Doc.Type == docs.Checklist:
-			f.Code = "ITEM_UNFINISHED"
-			f.Message = "this item is not done: " + item.Label
-		case item.Checked && item.Proof == "" && v.requires("proofs"):
-			f.Code = "PROOF_MISSING"
-			f.Message = "this item is ticked without a proof: " + item.Label
-		default:
-			continue
-		}
-		faults = append(faults, fault{f, f.Message})
-	}
-	return faults
 }
 
+// checkChangedDocument finds the faults that the earlier version did not have.
 func (v *verifier) checkChangedDocument(s span, library docs.Library, d docs.Doc) {
-	faultsIn := func(in state) []fault {
-		return v.faultsOf(&docs.LinkChecker{Library: library, Files: documents{in}, Anchors: v.anchors}, documents{in}, d)
-	}
-	v.checked.Documents++
-	now := faultsIn(s.to)
+	v.verdict.Checked.Documents++
+	now := v.faultsOf(s.to.linkChecker(library), d)
 	if len(now) == 0 {
 		return
 	}
+
 	old := map[string]int{}
-	for _, f := range faultsIn(s.from) {
+	for _, f := range v.faultsOf(s.from.linkChecker(library), d) {
 		old[f.identity]++
 	}
 	for _, f := range now {
@@ -138,21 +85,72 @@ func (v *verifier) checkChangedDocument(s span, library docs.Library, d docs.Doc
 	}
 }
 
-// requireEntry finds a change to the code that comes with no new entry.
-func (v *verifier) requireEntry(s span) error {
-	code := slices.IndexFunc(s.changed, func(file string) bool { return !v.isRecord(s.to, file) })
-	if code < 0 {
+// fault is a finding, and what it still is when its line has moved.
+type fault struct {
+	Finding
+	identity string
+}
+
+func (v *verifier) faultsOf(checker *docs.LinkChecker, d docs.Doc) []fault {
+	t, err := docs.ReadFrom(checker.Files, d)
+	if store.IsMissing(err) {
 		return nil
 	}
-	added, err := v.added(s, !v.options.Staged)
-	if err == nil && !slices.ContainsFunc(added, func(l Located) bool { return l.Log.Type != logs.DocUpdates }) {
-		v.add(Finding{
-			Code:    "ENTRY_REQUIRED",
-			File:    s.changed[code],
-			Line:    1,
-			Message: "files have changed since " + v.since + ", and the log has no new entry",
-			Hint:    `scribe log append "what you changed, and why", then git add .scribe`,
-		})
+	if err != nil {
+		f := Finding{Code: "UNREADABLE_DOCUMENT", File: d.Path, Line: 1, Message: err.Error()}
+		if known, ok := errors.AsType[*store.Error](err); ok {
+			f.Hint = known.Hint
+		}
+		return []fault{{f, f.Code}}
 	}
-	return err
+
+	var faults []fault
+	for _, problem := range t.Problems() {
+		f := Finding{Code: problem.Code, File: d.Path, Line: problem.Line, Message: problem.Message}
+		faults = append(faults, fault{f, withoutNumbers(problem.Message)})
+	}
+
+	// The next report renews an index, so its links do not count.
+	for _, link := range checker.Check(t) {
+		if message := link.Fault(); message != "" && d.Type != docs.Index {
+			f := Finding{Code: "BROKEN_LINK", File: d.Path, Line: link.FileLine, Message: message}
+			faults = append(faults, fault{f, link.Target})
+		}
+	}
+	return append(faults, v.gateFaults(t)...)
+}
+
+func withoutNumbers(message string) string {
+	words := strings.FieldsFunc(message, func(r rune) bool { return unicode.IsSpace(r) || r == ',' })
+	words = slices.DeleteFunc(words, func(word string) bool { return strings.Trim(word, "0123456789:;.()") == "" })
+	return strings.Join(words, " ")
+}
+
+// gateFaults holds a checklist to the gates that were asked for. A proof is
+// asked of a tick in any document, but only the checklist must be finished.
+func (v *verifier) gateFaults(t *docs.Text) []fault {
+	if !v.requires(gateChecklist) && !v.requires(gateProofs) {
+		return nil
+	}
+
+	var faults []fault
+	for _, item := range t.Items() {
+		f := Finding{File: t.Doc.Path, Line: item.FileLine, Hint: "scribe doc check " + item.ID + " --proof TEXT"}
+		if item.ID == "" || t.Doc.Type != docs.Checklist {
+			f.Hint = "scribe doc checklist " + t.Doc.Key
+		}
+
+		switch {
+		case !item.Checked && v.requires(gateChecklist) && t.Doc.Type == docs.Checklist:
+			f.Code = "ITEM_UNFINISHED"
+			f.Message = "this item is not done: " + item.Label
+		case item.Checked && item.Proof == "" && v.requires(gateProofs):
+			f.Code = "PROOF_MISSING"
+			f.Message = "this item is ticked without a proof: " + item.Label
+		default:
+			continue
+		}
+		faults = append(faults, fault{f, f.Message})
+	}
+	return faults
 }

@@ -17,7 +17,6 @@ func names(e logs.Entry, file string) bool {
 }
 
 func mentions(text, file string) bool {
-	inPath := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("_-./", r) }
 	name := path.Base(file)
 	for at := 0; ; at += len(name) {
 		i := strings.Index(text[at:], name)
@@ -25,25 +24,33 @@ func mentions(text, file string) bool {
 			return false
 		}
 		at += i
-		after := strings.TrimLeft(text[at+len(name):], ".")
-		if next, _ := utf8.DecodeRuneInString(after); inPath(next) && next != '/' {
-			continue
-		}
-		before := text[:at]
-		if strings.HasSuffix(before+name, file) {
-			before = before[:at+len(name)-len(file)]
-			if rest := strings.TrimRightFunc(
-				before,
-				inPath,
-			); rest == before || before[len(rest):] == "./" ||
-				(before[len(rest)] == '/' && strings.HasSuffix(before, "/")) {
-				return true
-			}
-			continue
-		}
-		typed := before[len(strings.TrimRightFunc(before, inPath)):] + name
-		if path.Ext(name) != "" && strings.HasSuffix(file, "/"+typed) {
+
+		// A full stop after the name may end the sentence.
+		next, _ := utf8.DecodeRuneInString(strings.TrimLeft(text[at+len(name):], "."))
+		goesOn := inPath(next) && next != '/'
+		if !goesOn && leadsTo(text[:at+len(name)], file) {
 			return true
 		}
 	}
+}
+
+// leadsTo reports whether the path at the end of a text stands for a file.
+func leadsTo(text, file string) bool {
+	if before, hasWholePath := strings.CutSuffix(text, file); hasWholePath {
+		lead := pathAtEnd(before)
+		isAbsolute := strings.HasPrefix(lead, "/") && strings.HasSuffix(lead, "/")
+		return lead == "" || lead == "./" || isAbsolute
+	}
+
+	name := path.Base(file)
+	typed := pathAtEnd(strings.TrimSuffix(text, name)) + name
+	return path.Ext(name) != "" && strings.HasSuffix(file, "/"+typed)
+}
+
+func pathAtEnd(text string) string {
+	return text[len(strings.TrimRightFunc(text, inPath)):]
+}
+
+func inPath(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("_-./", r)
 }

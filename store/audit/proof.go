@@ -2,245 +2,326 @@ package audit
 
 import (
 	"bytes"
+	"hash/maphash"
 	"maps"
 	"path"
 	"slices"
-	"strings"
 
 	"scribe/store"
-	"scribe/store/config"
+	"scribe/store/internal/layout"
 	"scribe/store/logs"
 )
 
-// prove finds each entry, rotation record and tombstone of the span's start
-// that its end no longer has.
-func (v *verifier) prove(s span) error {
-	byLog, err := v.onlyIn(s.from, s.to, s.changed)
-	if err != nil {
-		return err
+// proof holds the end of a span to its start: every entry, rotation record and
+// tombstone must still be where a reader looks, unless a tombstone excuses it.
+type proof struct {
+	span
+	since  string // How to name the earlier state to a person.
+	staged bool   // Files whose hash is known to be unchanged are passed over, and entries are not counted.
+
+	tombstones []store.Tombstone // Those that the span adds.
+	redacted   map[string]bool
+	fates      map[string]fate // By the folder that a project had.
+
+	findings []Finding
+	notices  []Finding
+	seed     maphash.Seed
+	compared map[uint64]bool // The entries of the start, by a hash of their identity.
+	removed  map[string]bool // The IDs of those that tombstones excuse.
+	lost     map[string]bool // The IDs of those that nothing excuses.
+}
+
+func prove(s span, since string, staged bool) (*proof, error) {
+	p := &proof{
+		span:       s,
+		since:      since,
+		staged:     staged,
+		tombstones: s.newTombstones(),
+		redacted:   s.to.redacted(),
+		fates:      map[string]fate{},
+		seed:       maphash.MakeSeed(),
+		compared:   map[uint64]bool{},
+		removed:    map[string]bool{},
+		lost:       map[string]bool{},
 	}
-	for _, live := range slices.Sorted(maps.Keys(byLog)) {
-		if err := v.proveLog(s, live, byLog[live]); err != nil {
+
+	for _, project := range s.from.catalog.Projects {
+		if err := p.holdProject(project); err != nil {
+			return nil, err
+		}
+	}
+	for _, log := range s.from.catalog.Shared {
+		if err := p.holdLog(log, successorsOf(log, s.to.catalog.Shared)); err != nil {
+			return nil, err
+		}
+	}
+	if err := p.holdUnnamedLogs(); err != nil {
+		return nil, err
+	}
+	return p, p.holdLists()
+}
+
+func (p *proof) holdProject(project logs.ProjectLogs) (err error) {
+	f := p.fateOf(project, p.tombstones)
+	if f.deleted {
+		if f.deleted, err = p.isGone(project, f); err != nil {
 			return err
 		}
 	}
-	if err := v.proveReach(s); err != nil {
-		return err
-	}
-	for _, file := range s.changed {
-		if whole := wholeRecordFile(file); whole == store.TombstoneFile || path.Base(whole) == logs.HistoryName {
-			if err := v.proveRecords(s, file, whole); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
+	p.fates[project.Project.Dir] = f
 
-// proveReach finds a log that a change of the settings, or of a project's
-// record, has put out of the readers' reach with its entries untouched.
-func (v *verifier) proveReach(s span) error {
-	cause := slices.IndexFunc(s.changed, func(file string) bool {
-		if config.IsRepoFile(file) {
-			return true
-		}
-		if path.Base(wholeRecordFile(file)) != "PROJECT.jsonl" {
-			return false
-		}
-		before, _ := readOrNone(s.from, file) // The proof of the records reports one that cannot be read.
-		after, _ := readOrNone(s.to, file)
-		key := []byte(`"progress_log"`)
-		return bytes.Count(before, key) != bytes.Count(after, key) || (bytes.Contains(before, key) && !bytes.HasPrefix(after, before))
-	})
-	earlier, isCommit := s.from.(stored)
-	if cause < 0 || !isCommit {
-		return nil
-	}
-	files, err := v.repo.Below(earlier.commit, ".")
-	marked := map[string]bool{}
-	for _, file := range files {
-		if name := path.Base(file); name == ".gitattributes" || name == "PROJECT.jsonl" || name == "PROGRESS_LOG.md" {
-			marked[path.Dir(file)] = true
-		}
-	}
-	for _, file := range files {
-		isArchived := slices.ContainsFunc(v.stones, func(stone store.Tombstone) bool {
-			return stone.Kind == store.Archived && strings.HasPrefix(file, stone.To+"/")
-		})
-		if isArchived || (!marked[path.Dir(file)] && !marked[path.Dir(path.Dir(file))]) {
-			continue
-		}
-		// A log that is still read has its type.
-		if log, isLog := v.logOf(s.from, file); isLog && log.Type == "" {
-			if content, _ := readOrNone(s.to, file); hasEntry(content) {
-				v.add(
-					Finding{
-						Code:    "LOG_UNREACHABLE",
-						File:    file,
-						Line:    1,
-						Message: "with the change to " + s.changed[cause] + ", no command reads this log's entries",
-						Hint:    "undo that change, or move the log to its new place",
-					},
-				)
-			}
-		}
-	}
-	return err
-}
-
-func hasEntry(content []byte) bool {
-	for line := range bytes.Lines(content) {
-		if _, ok := logs.Parse(line); ok {
-			return true
-		}
-	}
-	return false
-}
-
-// wholeRecordFile returns the JSONL file that a file is or is a part of, or "".
-func wholeRecordFile(file string) string {
-	if path.Ext(file) != ".jsonl" {
-		return ""
-	}
-	if stem, isPart := strings.CutSuffix(path.Dir(file), ".d"); isPart {
-		return stem + ".jsonl"
-	}
-	return file
-}
-
-// homes returns where a file's lines may stand at the end of a span, or that
-// its project was deleted. Only a tombstone that is new excuses anything: an
-// older one is of an earlier project in the same folder.
-func (v *verifier) homes(s span, file string) (homes []string, deleted bool) {
-	homes = []string{file}
-	for _, stone := range v.newStones {
-		below, inside := strings.CutPrefix(homes[len(homes)-1], stone.From+"/")
+	removedBefore := len(p.removed)
+	for _, log := range project.Logs {
 		switch {
-		case !inside || stone.From == "" || (stone.Kind == store.Deleted && v.projectDir(stone.From+"/x") != stone.From):
-		case stone.Kind == store.Deleted:
-			deleted = true
-		case stone.Kind == store.Archived || v.projectDir(stone.To+"/x") == stone.To:
-			homes = append(homes, path.Join(stone.To, below))
+		case slices.ContainsFunc(p.from.catalog.Shared, func(shared logs.Log) bool { return shared.Path == log.Path }):
+		case f.deleted:
+			err = p.countRemoved(log)
+		default:
+			err = p.holdLog(log, f.logsFor(log))
 		}
-	}
-	// A project may also be moved or renamed with git alone.
-	if dir := v.projectDir(file); dir != "" && !s.to.Exists(file) {
-		for _, library := range v.libraries {
-			if !s.from.Exists(library.Project.Dir) {
-				homes = append(homes, library.Project.Dir+strings.TrimPrefix(file, dir))
-			}
-		}
-	}
-	return homes, deleted
-}
-
-func (v *verifier) proveLog(s span, live string, missing pending) error {
-	maps.DeleteFunc(missing, func(_ string, l Located) bool { return v.isRedacted(l.ID) })
-	if len(missing) == 0 {
-		return nil
-	}
-	homes, deleted := v.homes(s, live)
-	if deleted && !v.sharesEntries(s, live) {
-		return nil
-	}
-	for _, home := range homes {
-		if err := missing.strikeLog(s.to, logs.Log{Path: home}, s.changed); err != nil {
-			return err
-		}
-	}
-	now := map[string][]byte{}
-	for _, gone := range missing.inOrder() {
-		if _, read := now[gone.File]; !read {
-			now[gone.File], _ = readOrNone(s.to, gone.File) // It was read before.
-		}
-		v.add(v.describeLoss(gone, now[gone.File]))
-	}
-	return nil
-}
-
-// sharesEntries reports whether a log still has any entry of the span's start.
-// If so its project was not deleted, whatever a tombstone says.
-func (v *verifier) sharesEntries(s span, live string) bool {
-	log := logs.Log{Path: live}
-	files, _ := filesOf(s.from, log) // What cannot be read shares nothing.
-	byLog, _ := v.onlyIn(s.from, nothing{}, files)
-	old := byLog[live]
-	had := len(old)
-	return old.strikeLog(s.to, log, nil) == nil && len(old) < had
-}
-
-func (v *verifier) describeLoss(gone Located, now []byte) Finding {
-	f := Finding{Code: "ENTRY_REMOVED", File: gone.File, Line: gone.LineNumber}
-	const randomDigits = 15
-	if len(v.findings) < maxFindings {
-		if at := bytes.Index(now, []byte("[ID: "+gone.ID[:randomDigits])); at >= 0 {
-			f.Code = "ENTRY_CHANGED"
-			f.Line = 1 + bytes.Count(now[:at], []byte("\n"))
-		}
-	}
-	// The message is left out: it may be the secret that someone tried to remove.
-	f.Message = "the entry " + gone.ID + " of " + gone.Time.Format(logs.TimeLayout)
-	if f.Code == "ENTRY_CHANGED" {
-		f.Message += " was changed"
-	} else {
-		f.Message += " is gone, or was changed"
-	}
-	f.Hint = "put the line back from \"git show " + v.since + ":./" + gone.File + "\", also after a revert; only scribe log redact may remove an entry"
-	if v.options.Staged {
-		f.Hint += ". After a rotation, git add the archive"
-	}
-	return f
-}
-
-func (v *verifier) proveRecords(s span, file, whole string) error {
-	old, err := readOrNone(s.from, file)
-	if err != nil || len(old) == 0 {
-		return err
-	}
-	homes, deleted := v.homes(s, whole)
-	if deleted {
-		return nil
-	}
-	present := map[string]bool{}
-	for _, home := range homes {
-		lines, err := records(s.to, home)
 		if err != nil {
 			return err
 		}
-		for _, line := range lines {
-			present[string(line.JSON)] = true
+	}
+
+	if f.deleted {
+		p.notices = append(p.notices, projectDeleted(project, len(p.removed)-removedBefore))
+	}
+	return nil
+}
+
+// isGone reports whether a project that a tombstone calls deleted has none of
+// its entries left. If it has, it was not deleted, whatever the tombstone says.
+func (p *proof) isGone(project logs.ProjectLogs, f fate) (bool, error) {
+	for _, log := range project.Logs {
+		if !layout.Within(log.Path, project.Project.Dir) {
+			continue
+		}
+		entries, err := p.unmatched(log, nil)
+		if err != nil {
+			return false, err
+		}
+
+		had := len(entries)
+		for _, home := range f.logsFor(log) {
+			if err := entries.strikeLog(p.to, home, p.hasChanged); err != nil || len(entries) < had {
+				return false, err
+			}
 		}
 	}
-	for _, line := range store.SplitRecords(file, old) {
-		if !present[string(line.JSON)] && recordFault(line) == nil {
-			v.add(
-				Finding{
-					Code:    "RECORD_REMOVED",
-					File:    file,
-					Line:    line.Line,
-					Message: "this record was removed or changed",
-					Hint:    "put the line back as it is in " + v.since,
-				},
-			)
+	return true, nil
+}
+
+// countRemoved notes the entries that went with a deleted project.
+func (p *proof) countRemoved(log logs.Log) error {
+	entries, err := p.missingFrom(log, []logs.Log{log})
+	for _, gone := range entries {
+		p.removed[gone.ID] = true
+	}
+	return err
+}
+
+// holdLog finds the entries of a log that none of its possible homes has whole.
+func (p *proof) holdLog(log logs.Log, homes []logs.Log) error {
+	missing, err := p.missingFrom(log, homes)
+	if err != nil {
+		return err
+	}
+
+	maps.DeleteFunc(missing, func(_ string, gone Located) bool {
+		if p.redacted[gone.ID] {
+			p.removed[gone.ID] = true
+		}
+		return p.redacted[gone.ID]
+	})
+	if err := p.strikeRepaired(missing, homes); err != nil {
+		return err
+	}
+	return p.reportLosses(missing)
+}
+
+// missingFrom returns the entries of a log that the best of the homes lacks.
+func (p *proof) missingFrom(log logs.Log, homes []logs.Log) (pending, error) {
+	var inPlace *logs.Log
+	if len(homes) > 0 && homes[0].Path == log.Path {
+		inPlace = &homes[0]
+	}
+	unmatched, err := p.unmatched(log, inPlace)
+	if err != nil {
+		return nil, err
+	}
+
+	fewest := unmatched
+	for _, home := range homes {
+		if len(fewest) == 0 {
+			break
+		}
+		left := maps.Clone(unmatched)
+		if err := left.strikeLog(p.to, home, p.hasChanged); err != nil {
+			return nil, err
+		}
+		if len(left) < len(fewest) {
+			fewest = left
+		}
+	}
+	return fewest, nil
+}
+
+// unmatched returns the entries that a log had. If the log is still read in
+// place, it leaves out those that the same files still have.
+func (p *proof) unmatched(log logs.Log, inPlace *logs.Log) (pending, error) {
+	files, err := p.from.filesOf(log)
+	if err != nil {
+		return nil, err
+	}
+
+	entries := pending{}
+	for _, file := range files {
+		if hash := p.from.hash(file); p.staged && inPlace != nil && hash != "" && hash == p.to.hash(file) {
+			continue
+		}
+
+		var now []byte
+		old, err := p.from.read(file)
+		if err == nil && inPlace != nil {
+			now, err = p.to.read(file)
+		}
+		if err != nil {
+			return nil, err
+		}
+
+		p.count(old)
+		entries.collect(differenceOf(old, now), log, file)
+	}
+	return entries, nil
+}
+
+func (p *proof) count(content []byte) {
+	if p.staged {
+		return
+	}
+	for line := range bytes.Lines(content) {
+		if identity := logs.Identity(line); identity != nil {
+			p.compared[maphash.Bytes(p.seed, identity)] = true
+		}
+	}
+}
+
+// strikeRepaired removes the damaged entries that have been put back as they
+// were written. The checksum in the ID shows that, unless the ID was the damage.
+func (p *proof) strikeRepaired(missing pending, homes []logs.Log) error {
+	damaged := map[string][]string{}
+	for line, gone := range missing {
+		if gone.Damaged {
+			damaged[gone.ID] = append(damaged[gone.ID], line)
+			damaged[withoutID(gone.Entry)] = append(damaged[withoutID(gone.Entry)], line)
+		}
+	}
+	if len(damaged) == 0 || len(homes) == 0 {
+		return nil
+	}
+
+	files, err := p.to.filesOf(homes[0])
+	for _, file := range files {
+		content, err := p.to.read(file)
+		if err != nil {
+			return err
+		}
+		for line := range bytes.Lines(content) {
+			if e, isEntry := logs.Parse(line); isEntry && e.IsSealed() && !e.Damaged {
+				for _, repaired := range slices.Concat(damaged[e.ID], damaged[withoutID(e)]) {
+					delete(missing, repaired)
+				}
+			}
+		}
+	}
+	return err
+}
+
+// holdUnnamedLogs holds the changed logs that the settings do not name.
+func (p *proof) holdUnnamedLogs() error {
+	held := map[string]bool{}
+	for _, file := range p.changed {
+		log, isLog := p.from.logOf(file)
+		if !isLog || log.Type != "" || held[log.Path] {
+			continue
+		}
+		held[log.Path] = true
+
+		places, deleted := p.placesOf(log.Path)
+		homes := make([]logs.Log, len(places))
+		for i, place := range places {
+			homes[i] = logs.Log{Path: place}
+		}
+
+		hold := func(log logs.Log) error { return p.holdLog(log, homes) }
+		if deleted {
+			hold = p.countRemoved
+		}
+		if err := hold(log); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// readStones finds the tombstones at the end of a span, and those that it adds.
-func (v *verifier) readStones(s span) (err error) {
-	if v.stones, err = tombstones(s.to); err != nil || len(v.stones) == 0 {
-		return err
+// placesOf returns where a file may lie now, or that its project was deleted.
+func (p *proof) placesOf(file string) (places []string, deleted bool) {
+	project, ok := p.from.projectOf(file)
+	if !ok {
+		return []string{file}, false
 	}
-	old, err := tombstones(s.from)
-	v.newStones = slices.DeleteFunc(slices.Clone(v.stones), func(stone store.Tombstone) bool {
-		return slices.ContainsFunc(old, func(o store.Tombstone) bool {
-			return o.Time.Equal(stone.Time) && o.Kind == stone.Kind && o.From == stone.From && o.Entry == stone.Entry
-		})
-	})
-	return err
+
+	f := p.fates[project.Project.Dir]
+	return f.placesFor(project, file), f.deleted
 }
 
-func (v *verifier) isRedacted(id string) bool {
-	return slices.ContainsFunc(v.stones, func(stone store.Tombstone) bool { return stone.Kind == store.Redacted && stone.Entry == id })
+// holdLists finds the rotation records and tombstones that were dropped or changed.
+func (p *proof) holdLists() error {
+	for _, file := range p.changed {
+		list, _ := layout.ListOf(file)
+		if !p.from.isList(file) || path.Base(list) == layout.Project {
+			continue
+		}
+		if err := p.holdList(file, list); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *proof) holdList(file, list string) error {
+	old, err := p.from.read(file)
+	places, deleted := p.placesOf(list)
+	if err != nil || len(old) == 0 || deleted {
+		return err
+	}
+
+	missing := slices.DeleteFunc(store.SplitRecords(file, old), func(line store.Record) bool { return recordFault(line) != nil })
+	for _, place := range places {
+		if len(missing) == 0 {
+			break
+		}
+		lines, err := p.to.workspace.Records(place)
+		if err != nil {
+			return err
+		}
+
+		present := map[string]bool{}
+		for _, line := range lines {
+			present[string(line.JSON)] = true
+		}
+		missing = slices.DeleteFunc(missing, func(line store.Record) bool { return present[string(line.JSON)] })
+	}
+
+	for _, line := range missing {
+		p.findings = append(p.findings, Finding{
+			Code:    "RECORD_REMOVED",
+			File:    file,
+			Line:    line.Line,
+			Message: "this record was removed or changed",
+			Hint:    "put the line back as it is in " + p.since,
+		})
+	}
+	return nil
 }

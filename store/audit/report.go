@@ -1,14 +1,16 @@
 package audit
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
-	"strings"
+	"time"
 
 	"scribe/markdown"
 	"scribe/store"
 	"scribe/store/docs"
 	"scribe/store/logs"
+	"scribe/store/text"
 )
 
 // Tick is a checklist item that a branch has ticked.
@@ -37,75 +39,101 @@ type Report struct {
 	Ticks      []Tick
 	Sections   []SectionChange
 	Tombstones []store.Tombstone
+
+	Notices []Finding // As in a Verdict.
+	Removed int       // The entries of the base that are gone, each with a tombstone.
+	Lost    int       // Those that are gone or changed without one. Verify fails on them.
 }
 
 // Report compares the work tree with the commit at which it parted from a revision.
 func (a *Auditor) Report(revision string) (Report, error) {
-	base, err := a.repo.MergeBase(revision, "HEAD")
+	v := &verifier{Auditor: a, options: Options{Base: revision}}
+	if revision == "" {
+		return Report{}, store.Invalid("%q is not a revision", revision)
+	}
+	if err := v.findBase(); err != nil {
+		return Report{}, err
+	}
+
+	c, err := a.toWorkTree(v.verdict.Base)
 	if err != nil {
 		return Report{}, err
 	}
-	s, err := a.workSpan(base)
+	spans, err := a.spans(c)
 	if err != nil {
-		return Report{}, err
+		return Report{}, a.orFailure(err)
 	}
-	v := &verifier{Auditor: a}
-	if err := v.readStones(s); err != nil {
-		return Report{}, err
+
+	r := Report{Base: v.verdict.Base, Ticks: []Tick{}, Sections: []SectionChange{}, Notices: []Finding{}}
+	err = r.fill(spans[0], v.baseTime)
+	r.mask()
+	return r, a.orFailure(err)
+}
+
+// mask hides the secrets in what the report quotes from documents, since it is
+// made to be posted. Its entries are as they were logged.
+func (r *Report) mask() {
+	for i := range r.Ticks {
+		r.Ticks[i].Text = text.MaskSecrets(r.Ticks[i].Text)
+		r.Ticks[i].Proof = text.MaskSecrets(r.Ticks[i].Proof)
 	}
-	r := Report{Base: base, Ticks: []Tick{}, Sections: []SectionChange{}, Tombstones: append([]store.Tombstone{}, v.newStones...)}
-	if r.Entries, err = a.added(s, true); err != nil {
-		return r, err
+	for i := range r.Sections {
+		r.Sections[i].Section = text.MaskSecrets(r.Sections[i].Section)
+		r.Sections[i].Heading = text.MaskSecrets(r.Sections[i].Heading)
 	}
-	r.Entries = slices.DeleteFunc(r.Entries, func(l Located) bool { return l.Log.Type == logs.DocUpdates })
+	for i := range r.Notices {
+		r.Notices[i].Message = text.MaskSecrets(r.Notices[i].Message)
+	}
+}
+
+func (r *Report) fill(s span, baseTime time.Time) error {
+	p, err := prove(s, shortHash(r.Base), true)
+	if err != nil {
+		return err
+	}
+	r.Tombstones = maskTombstones(p.tombstones)
+	r.Removed = len(p.removed)
+	r.Lost = len(p.lost)
+
+	added, err := s.added(true)
+	if err != nil {
+		return err
+	}
+	notices, err := p.allNotices(added, baseTime)
+	if err != nil {
+		return err
+	}
+	r.Notices = append(r.Notices, notices...)
+	r.Entries = slices.DeleteFunc(added, func(l Located) bool { return l.Log.Type == logs.DocUpdates })
+
 	for _, file := range s.changed {
-		if library, d, isDoc := a.libraryOf(file); isDoc && d.Type != docs.Index {
-			if err := r.compare(s, library.Project.Name, d); err != nil {
-				return r, err
-			}
+		library, d, isDocument := s.to.documentOf(file)
+		if !isDocument || d.Type == docs.Index {
+			continue
+		}
+		if err := r.compare(s, library.Project.Name, d); err != nil {
+			return err
 		}
 	}
-	return r, nil
+	return nil
 }
 
 func (r *Report) compare(s span, project string, d docs.Doc) error {
-	var versions [2]*markdown.Document
-	for i, in := range []state{s.from, s.to} {
-		content, err := readOrNone(in, d.Path)
-		if err != nil {
-			return err
-		}
-		if versions[i], err = markdown.Parse([]byte(strings.ReplaceAll(string(content), "\r\n", "\n"))); err != nil {
-			return docs.Explain(d, err)
-		}
+	before, err := parseIn(s.from, d)
+	if err != nil {
+		return err
 	}
-	before := versions[0]
-	after := versions[1]
-	identity := func(item markdown.Item) string { return cmp.Or(item.ID, item.Section+"\n"+item.Label) }
-	wasDone := map[string]bool{}
-	for _, item := range before.Items() {
-		wasDone[identity(item)] = item.Checked
+	after, err := parseIn(s.to, d)
+	if err != nil {
+		return err
 	}
-	for _, item := range after.Items() {
-		if item.Checked && !wasDone[identity(item)] {
-			r.Ticks = append(r.Ticks, Tick{
-				Project: project,
-				File:    d.Path,
-				Line:    item.FileLine,
-				ID:      item.ID,
-				Text:    item.Label,
-				Proof:   item.Proof,
-			})
-		}
+
+	for _, item := range newlyTicked(before, after) {
+		r.Ticks = append(r.Ticks, Tick{Project: project, File: d.Path, Line: item.FileLine, ID: item.ID, Text: item.Label, Proof: item.Proof})
 	}
+
 	add := func(section, heading, change string) {
-		r.Sections = append(r.Sections, SectionChange{
-			Project: project,
-			File:    d.Path,
-			Section: section,
-			Heading: heading,
-			Change:  change,
-		})
+		r.Sections = append(r.Sections, SectionChange{Project: project, File: d.Path, Section: section, Heading: heading, Change: change})
 	}
 	switch {
 	case before.Body() == "" && after.Body() != "":
@@ -116,6 +144,29 @@ func (r *Report) compare(s span, project string, d docs.Doc) error {
 		compareSections(before, after, add)
 	}
 	return nil
+}
+
+func parseIn(r *record, d docs.Doc) (*markdown.Document, error) {
+	content, err := r.read(d.Path)
+	if err != nil {
+		return nil, err
+	}
+
+	parsed, err := markdown.Parse(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")))
+	if err != nil {
+		return nil, docs.Explain(d, err)
+	}
+	return parsed, nil
+}
+
+func newlyTicked(before, after *markdown.Document) []markdown.Item {
+	identity := func(item markdown.Item) string { return cmp.Or(item.ID, item.Section+"\n"+item.Label) }
+	wasDone := map[string]bool{}
+	for _, item := range before.Items() {
+		wasDone[identity(item)] = item.Checked
+	}
+
+	return slices.DeleteFunc(slices.Clone(after.Items()), func(item markdown.Item) bool { return !item.Checked || wasDone[identity(item)] })
 }
 
 func compareSections(before, after *markdown.Document, add func(section, heading, change string)) {

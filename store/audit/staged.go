@@ -2,128 +2,137 @@ package audit
 
 import (
 	"bytes"
+	"maps"
 	"path"
 	"slices"
-	"strings"
 
 	"scribe/store"
+	"scribe/store/internal/layout"
 	"scribe/store/logs"
 )
 
 // checkChanged checks the changed files, for what the change brings.
 func (v *verifier) checkChanged(s span) error {
 	histories := map[string]bool{}
+	var lined []string // The logs and the JSONL files, at either end.
+
 	for _, file := range s.changed {
-		var err error
-		if log, isLog := v.logOf(s.to, file); isLog {
-			if logs.MadeByScribe(file) && log.History != "" {
-				histories[log.History] = true
-			}
-			err = v.checkNewLines(s, file, func(number int, text []byte) {
-				line := logs.Line{File: file, Number: number}
-				line.Entry, line.IsEntry, line.Fault = logs.Inspect(text)
-				if line.IsEntry {
-					v.checked.Entries++
-				}
-				if line.IsEntry || line.Fault != "" {
-					v.checkLine(line)
-				}
-			})
-		} else if whole := wholeRecordFile(file); whole != "" && v.isRecord(s.to, file) && !strings.HasPrefix(path.Base(file), "TOOL_LOG") {
-			histories[whole] = histories[whole] || path.Base(whole) == logs.HistoryName
-			err = v.checkNewLines(s, file, func(number int, text []byte) {
-				text = bytes.TrimSpace(text)
-				if len(text) > 0 {
-					v.checkRecords([]store.Record{{File: file, Line: number, JSON: text}})
-				}
-			})
-		} else if library, d, isDoc := v.libraryOf(file); isDoc {
+		if library, d, isDocument := s.to.documentOf(file); isDocument {
 			v.checkChangedDocument(s, library, d)
+			continue
 		}
-		if err != nil {
-			return err
+
+		log, isLog := s.to.logOf(file)
+		if isLog && logs.MadeByScribe(file) && log.History != "" {
+			histories[log.History] = true
+		}
+		if s.to.isList(file) {
+			if list, _ := layout.ListOf(file); path.Base(list) == layout.Rotations {
+				histories[list] = true
+			}
+		}
+
+		if _, wasLog := s.from.logOf(file); isLog || wasLog || s.to.isList(file) {
+			lined = append(lined, file)
 		}
 	}
-	for history, isHistory := range histories {
-		if isHistory {
-			if err := v.checkChangedArchives(s, history); err != nil {
-				return err
-			}
+
+	if err := v.checkNewLines(s, lined); err != nil {
+		return err
+	}
+	for _, history := range slices.Sorted(maps.Keys(histories)) {
+		if err := v.checkChangedArchives(s, history); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// checkNewLines passes to check the lines that a file gains. A line that a
-// rotation or a move only carries over from another changed file is not new.
-func (v *verifier) checkNewLines(s span, file string, check func(number int, line []byte)) error {
-	type numbered struct {
-		number int
-		text   []byte
+// checkNewLines checks the lines that the files gain. One that a rotation or a
+// move only carries over from another of them is not new.
+func (v *verifier) checkNewLines(s span, files []string) error {
+	differences := make([]difference, len(files))
+	carried := map[string]bool{}
+	for i, file := range files {
+		var err error
+		if differences[i], err = differenceIn(s.to, s.from, file); err != nil {
+			return err
+		}
+		for line := range bytes.Lines(differences[i].other) {
+			carried[string(bytes.TrimSpace(line))] = true
+		}
 	}
-	var gained []numbered
-	rest, err := eachLine(s.to, s.from, file, func(number int, line []byte) { gained = append(gained, numbered{number, line}) })
-	if err != nil || len(gained) == 0 {
-		return err
-	}
-	texts := [][]byte{rest}
-	stem, _, _ := strings.Cut(path.Base(file), ".")
-	for _, other := range s.changed {
-		if other != file && strings.Contains(other, stem) && !s.from.Exists(file) {
-			content, err := readOrNone(s.from, other)
-			if err != nil {
-				return err
+
+	redacted := s.to.redacted()
+	for i, file := range files {
+		isList := s.to.isList(file)
+		differences[i].lines(func(number int, text []byte) {
+			trimmed := bytes.TrimSpace(text)
+			switch {
+			case len(trimmed) == 0 || carried[string(trimmed)]:
+			case isList:
+				v.checkRecords(store.Record{File: file, Line: number, JSON: trimmed})
+			default:
+				v.checkNewLogLine(logs.Line{File: file, Number: number}, text, redacted)
 			}
-			texts = append(texts, content)
-		}
-	}
-	had := map[string]bool{}
-	for _, content := range texts {
-		for line := range bytes.Lines(content) {
-			had[string(bytes.TrimSpace(line))] = true
-		}
-	}
-	for _, line := range gained {
-		if !had[string(bytes.TrimSpace(line.text))] {
-			check(line.number, line.text)
-		}
+		})
 	}
 	return nil
+}
+
+func (v *verifier) checkNewLogLine(line logs.Line, text []byte, redacted map[string]bool) {
+	line.Entry, line.IsEntry, line.Fault = logs.Inspect(text)
+	if line.IsEntry {
+		v.verdict.Checked.Entries++
+	}
+	v.checkLine(line, redacted)
 }
 
 func (v *verifier) checkChangedArchives(s span, file string) error {
-	now, err := records(s.to, file)
+	history, err := logs.ReadHistory(s.to.workspace, file)
 	if err != nil {
 		return err
 	}
-	before, err := records(s.from, file)
+	old, err := logs.ReadHistory(s.from.workspace, file)
 	if err != nil {
 		return err
 	}
-	history := logs.ParseHistory(file, now)
-	old := logs.ParseHistory(file, before)
+
 	for _, r := range history.Rotations {
-		isNew := !slices.ContainsFunc(old.Rotations, func(o logs.Rotation) bool { return o.Hash == r.Hash })
-		if !isNew && !slices.Contains(s.changed, r.Archive) {
+		isOld := slices.ContainsFunc(old.Rotations, func(o logs.Rotation) bool { return o.Hash == r.Hash })
+		if isOld && !s.hasChanged(r.Archive) {
 			continue
 		}
-		var digest logs.Digest
-		content, err := s.to.read(r.Archive)
-		if err == nil {
-			digest, err = logs.DigestOf(content)
-		}
-		if err != nil && !store.IsMissing(err) {
+		if err := v.checkChangedArchive(s.to, history, r); err != nil {
 			return err
 		}
-		v.checked.Archives++
-		if check := history.Check(r, digest, v.stones); check.Fault != "" {
-			f := findingOf(check)
-			if digest.Hash == "" && v.workspace.Exists(r.Archive) {
-				f.Message = "the archive of this rotation is not staged"
-				f.Hint = "git add " + r.Archive
-			}
-			v.add(f)
+	}
+	return nil
+}
+
+func (v *verifier) checkChangedArchive(in *record, history logs.History, r logs.Rotation) error {
+	var digest logs.Digest
+	if in.workspace.Exists(r.Archive) {
+		content, err := in.read(r.Archive)
+		if err != nil {
+			return err
+		}
+		if digest, err = logs.DigestOf(content); err != nil {
+			return err
 		}
 	}
+
+	v.verdict.Checked.Archives++
+	check := history.Check(r, digest, in.tombstones)
+	if check.Fault == "" {
+		return nil
+	}
+
+	f := findingOf(check)
+	if onDisk := path.Join(v.prefix, r.Archive); digest.Hash == "" && v.workspace.Exists(onDisk) {
+		f.Message = "the archive of this rotation is not staged"
+		f.Hint = "git add " + onDisk
+	}
+	v.add(f)
 	return nil
 }

@@ -2,23 +2,30 @@ package audit
 
 import (
 	"cmp"
+	"path"
+	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"scribe/store"
+	"scribe/store/text"
 )
 
 // Options say what Verify proves beyond the state of the files.
 type Options struct {
 	Base    string   // Entries at the merge base with this revision must be unchanged.
 	Staged  bool     // Checks the index, and only for what it adds to HEAD, or to the base.
-	Require []string // Of "log", "checklist" and "proofs".
+	Require []string // Of "log", "checklist", "proofs" and "no-secrets".
 }
 
-// gates returns the names that Options.Require takes.
-func gates() []string {
-	return []string{"log", "checklist", "proofs"}
-}
+// The names that Options.Require takes.
+const (
+	gateLog       = "log"
+	gateChecklist = "checklist"
+	gateProofs    = "proofs"
+	gateNoSecrets = "no-secrets"
+)
 
 // Finding is one thing that is wrong.
 type Finding struct {
@@ -44,119 +51,98 @@ type Verdict struct {
 	Count      int               `json:"finding_count"`
 	Findings   []Finding         `json:"findings"` // Up to maxFindings of them.
 	Tombstones []store.Tombstone `json:"tombstones"`
+
+	ArchivedEntries int `json:"archived_entries"` // Those of archived projects, which Checked leaves out.
+
+	Compared    int       `json:"compared"` // The entries of the base. Staged does not count them.
+	Removed     int       `json:"removed"`  // Those of them that are gone, each with a tombstone.
+	NoticeCount int       `json:"notice_count"`
+	Notices     []Finding `json:"notices"` // What a reviewer should see, though it fails nothing; up to maxFindings.
 }
 
 const maxFindings = 1000
 
 type verifier struct {
 	*Auditor
-	options           Options
-	since             string // How to name the earlier state to a person.
-	stones, newStones []store.Tombstone
-	findings          []Finding
-	count             int
-	checked           Checked
+	options Options
+	verdict Verdict
+
+	since    string    // How to name the earlier state to a person.
+	baseTime time.Time // Zero unless a base was asked for.
+	prefix   string    // The way from the workspace to the record being checked.
+	reported map[Finding]bool
 }
 
-func (v *verifier) add(findings ...Finding) {
-	v.count += len(findings)
-	v.findings = append(v.findings, findings[:min(len(findings), maxFindings-len(v.findings))]...)
+// Verify checks the record. What it finds wrong is in the verdict; an error
+// means that it could not look.
+func (a *Auditor) Verify(options Options) (Verdict, error) {
+	gates := []string{gateLog, gateChecklist, gateProofs, gateNoSecrets}
+	for _, gate := range options.Require {
+		if !slices.Contains(gates, gate) {
+			return Verdict{}, store.Invalid("unknown gate %q: it must be one of %s", gate, strings.Join(gates, ", ")).
+				WithChoices(gate, gates)
+		}
+	}
+
+	v := &verifier{Auditor: a, options: options, prefix: ".", reported: map[Finding]bool{}}
+	v.verdict = Verdict{Findings: []Finding{}, Notices: []Finding{}, Tombstones: []store.Tombstone{}}
+	run := v.verifyWorkTree
+	if options.Staged {
+		run = v.verifyIndex
+	}
+	err := a.orFailure(run())
+
+	slices.SortStableFunc(v.verdict.Findings, byLine)
+	slices.SortStableFunc(v.verdict.Notices, byLine)
+	v.verdict.Tombstones = maskTombstones(v.verdict.Tombstones)
+	return v.verdict, err
+}
+
+func byLine(x, y Finding) int {
+	return cmp.Or(cmp.Compare(x.File, y.File), cmp.Compare(x.Line, y.Line))
+}
+
+func maskTombstones(tombstones []store.Tombstone) []store.Tombstone {
+	masked := append([]store.Tombstone{}, tombstones...)
+	for i := range masked {
+		masked[i].Reason = text.MaskSecrets(masked[i].Reason)
+	}
+	return masked
 }
 
 func (v *verifier) requires(gate string) bool {
 	return slices.Contains(v.options.Require, gate)
 }
 
-// Verify checks the record. What it finds wrong is in the verdict; an error
-// means that it could not look.
-func (a *Auditor) Verify(options Options) (Verdict, error) {
-	for _, gate := range options.Require {
-		if !slices.Contains(gates(), gate) {
-			return Verdict{}, store.Invalid("unknown gate %q: it must be one of %s", gate, strings.Join(gates(), ", ")).
-				WithChoices(gate, gates())
+func (v *verifier) add(findings ...Finding) {
+	v.verdict.Findings = v.list(v.verdict.Findings, &v.verdict.Count, findings)
+}
+
+func (v *verifier) notice(notices ...Finding) {
+	v.verdict.Notices = v.list(v.verdict.Notices, &v.verdict.NoticeCount, notices)
+}
+
+// list adds each finding once. Findings reach CI logs, so they show no secret.
+func (v *verifier) list(listed []Finding, count *int, more []Finding) []Finding {
+	for _, f := range more {
+		f.File = path.Join(v.prefix, f.File)
+		key := Finding{Code: f.Code, File: f.File, Line: f.Line, Message: f.Message}
+		if v.reported[key] {
+			continue
+		}
+		v.reported[key] = true
+
+		*count++
+		if len(listed) < maxFindings {
+			f.Message = text.MaskSecrets(f.Message)
+			listed = append(listed, f)
 		}
 	}
-	v := &verifier{Auditor: a, options: options, findings: []Finding{}}
-	s, base, err := v.span()
-	if err == nil {
-		err = v.run(s)
-	}
-	slices.SortStableFunc(v.findings, func(x, y Finding) int { return cmp.Or(cmp.Compare(x.File, y.File), x.Line-y.Line) })
-	v.checked.Projects = len(a.libraries)
-	if err == nil && !options.Staged && v.count+len(a.libraries)+len(v.stones) == 0 {
-		// A job that runs in the wrong folder must not pass.
-		err = store.Errorf("NO_PROJECT", "No project configured: %s has no record to verify", a.workspace.Root()).
-			WithHint("scribe init NAME")
-	}
-	if options.Staged {
-		v.stones = append([]store.Tombstone{}, v.newStones...)
-	}
-	return Verdict{Base: base, Checked: v.checked, Count: v.count, Findings: v.findings, Tombstones: v.stones}, err
+	return listed
 }
 
-// span returns the states to compare. With nothing to compare, git is not run.
-func (v *verifier) span() (s span, base string, err error) {
-	switch {
-	case v.options.Base != "":
-		base, err = v.repo.MergeBase(v.options.Base, "HEAD")
-		v.since = base[:min(len(base), 12)]
-	case v.options.Staged || v.requires("log"):
-		base, err = v.repo.Head()
-		v.since = "HEAD"
-	default:
-		return span{from: nothing{}, to: v.workTree()}, "", nil
-	}
-	if err != nil {
-		return span{}, "", err
-	}
-	if v.options.Staged {
-		s, err = v.stagedSpan(base)
-	} else {
-		s, err = v.workSpan(base)
-	}
-	return s, base, err
-}
-
-func (v *verifier) run(s span) error {
-	touchesRecord := slices.ContainsFunc(s.changed, func(file string) bool { return v.isRecord(s.from, file) })
-	if !v.options.Staged || touchesRecord {
-		if err := v.readStones(s); err != nil {
-			return err
-		}
-	}
-	check := v.checkAll
-	if v.options.Staged {
-		check = v.checkChanged
-	}
-	if err := check(s); err != nil {
-		return err
-	}
-	if err := v.prove(s); err != nil {
-		return err
-	}
-	if err := v.proveMerge(); err != nil || !v.requires("log") {
-		return err
-	}
-	return v.requireEntry(s)
-}
-
-// proveMerge holds a merge that is about to be committed to its other side too.
-func (v *verifier) proveMerge() error {
-	other := v.repo.Merging()
-	if !v.options.Staged || other == "" {
-		return nil
-	}
-	s, err := v.stagedSpan(other)
-	if err != nil {
-		return err
-	}
-	side := &verifier{Auditor: v.Auditor, options: v.options, since: "MERGE_HEAD"}
-	if err := side.readStones(s); err != nil {
-		return err
-	}
-	err = side.prove(s)
-	v.add(slices.DeleteFunc(side.findings, func(f Finding) bool {
-		return slices.ContainsFunc(v.findings, func(known Finding) bool { return known.Message == f.Message })
-	})...)
-	return err
+// enter makes the paths of the findings that follow lead to a span's record.
+func (v *verifier) enter(s span) {
+	way, _ := filepath.Rel(v.root(), s.toRoot) // Both start at the top.
+	v.prefix = filepath.ToSlash(way)
 }

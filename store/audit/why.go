@@ -13,6 +13,8 @@ import (
 
 	"scribe/store"
 	"scribe/store/git"
+	"scribe/store/internal/checkout"
+	"scribe/store/internal/layout"
 	"scribe/store/logs"
 )
 
@@ -39,17 +41,13 @@ type Explanation struct {
 // reads up to limit commits, and as many entries that name the file.
 func (a *Auditor) Why(file string, line, limit int) (Explanation, error) {
 	x := Explanation{Commits: []git.Commit{}, seen: map[string]bool{}}
-	if line > 0 {
-		content, err := a.workTree().read(file)
-		if count := len(slices.Collect(bytes.Lines(content))); err == nil && line > count {
-			err = store.Errorf("LINE_NOT_FOUND", "%s has no line %d: its last is %d", file, line, count)
-		}
-		if err != nil {
-			return x, err
-		}
+	if err := a.checkHasLine(file, line); err != nil {
+		return x, err
 	}
-	head, err := a.repo.Head()
-	x.NoGit = err != nil
+
+	// Blame and the walk through a file's commits are the git program's.
+	head, err := a.git.Head()
+	x.NoGit = err != nil || !checkout.HasProgram()
 	if !x.NoGit {
 		if err := a.explainChanges(&x, head, file, line, limit); err != nil {
 			return x, err
@@ -68,28 +66,54 @@ func (a *Auditor) Why(file string, line, limit int) (Explanation, error) {
 	return x, nil
 }
 
+// checkHasLine refuses a line that the file does not have. 0 is the whole file.
+func (a *Auditor) checkHasLine(file string, line int) error {
+	if line == 0 {
+		return nil
+	}
+	r, err := a.onDisk()
+	if err == nil {
+		r, err = a.withLeftOut(r)
+	}
+	if err == nil {
+		_, err = r.workspace.Stat(file)
+	}
+	if err != nil {
+		return err
+	}
+
+	content, err := r.read(file)
+	if count := len(slices.Collect(bytes.Lines(content))); err == nil && line > count {
+		return store.Errorf("LINE_NOT_FOUND", "%s has no line %d: its last is %d", file, line, count)
+	}
+	return err
+}
+
 func (a *Auditor) explainChanges(x *Explanation, head, file string, line, limit int) error {
+	if err := a.openRepository(); err != nil {
+		return err
+	}
 	uncommitted, err := a.findCommits(x, head, file, line, limit)
 	if err != nil {
 		return err
 	}
+
 	if uncommitted {
-		s, err := a.workSpan(head)
+		c, err := a.toWorkTree(head)
 		if err != nil {
 			return err
 		}
-		added, err := a.addedBy(s, time.Now())
+		added, err := a.addedBy(c, time.Now())
+		if err != nil {
+			return err
+		}
 		x.take(added, "")
-		if err != nil {
-			return err
-		}
 	}
-	commits := slices.DeleteFunc(slices.Clone(x.Commits), func(c git.Commit) bool {
-		// Where a shallow clone starts, every entry looks new.
-		isStart := c.Parent == "" && a.repo.IsShallow()
-		x.Shallow = x.Shallow || isStart
-		return isStart
-	})
+
+	// Where a shallow clone starts, every entry looks new.
+	commits := slices.DeleteFunc(slices.Clone(x.Commits), func(c git.Commit) bool { return c.Parent == "" && a.repo.IsShallow() })
+	x.Shallow = len(commits) < len(x.Commits)
+
 	added, err := a.addedByEach(commits)
 	for i, entries := range added {
 		x.take(entries, commits[i].Hash)
@@ -97,30 +121,24 @@ func (a *Auditor) explainChanges(x *Explanation, head, file string, line, limit 
 	return err
 }
 
-// addedByEach reads the commits on all cores, each with a git process of its own.
+// addedByEach reads the commits on all cores, each with a repository of its own.
 func (a *Auditor) addedByEach(commits []git.Commit) ([][]Located, error) {
-	changed, err := a.repo.ChangedBy(commits)
+	current, err := a.onDisk()
 	if err != nil {
 		return nil, err
 	}
 	added := make([][]Located, len(commits))
 	failures := make([]error, len(commits))
-	var workers sync.WaitGroup
+
 	// Neighbouring commits share most of the work of unpacking, so each takes a run.
+	var workers sync.WaitGroup
 	share := len(commits)/min(runtime.GOMAXPROCS(0), 8) + 1
 	for first := 0; first < len(commits); first += share {
 		workers.Go(func() {
-			own := *a
-			own.objects = a.repo.Objects()
-			own.rotations = nil
+			own := &Auditor{workspace: a.workspace, settings: a.settings, current: current}
 			defer own.Close()
 			for i := first; i < min(first+share, len(commits)); i++ {
-				c := commits[i]
-				added[i], failures[i] = own.addedBy(span{
-					from:    own.commit(c.Parent),
-					to:      own.commit(c.Hash),
-					changed: changed[c.Hash],
-				}, c.Time)
+				added[i], failures[i] = own.addedByCommit(commits[i])
 			}
 		})
 	}
@@ -128,16 +146,33 @@ func (a *Auditor) addedByEach(commits []git.Commit) ([][]Located, error) {
 	return added, cmp.Or(failures...)
 }
 
+// addedByCommit finds none in a merge, whose entries came with other commits.
+func (a *Auditor) addedByCommit(commit git.Commit) ([]Located, error) {
+	if err := a.openRepository(); err != nil {
+		return nil, err
+	}
+	found, err := a.repo.Commit(commit.Hash)
+	if err != nil || len(found.Parents) > 1 {
+		return nil, err
+	}
+
+	c, err := a.toCommit(commit.Parent, commit.Hash)
+	if err != nil {
+		return nil, err
+	}
+	return a.addedBy(c, commit.Time)
+}
+
 // findCommits also reports whether the file, or the line, differs from HEAD.
 func (a *Auditor) findCommits(x *Explanation, head, file string, line, limit int) (uncommitted bool, err error) {
-	untracked, err := a.repo.Untracked(git.Literal(file))
+	untracked, err := a.git.Untracked(git.Literal(file))
 	if err != nil || head == "" || slices.Contains(untracked, file) {
 		return true, err
 	}
 	if line > 0 {
-		hash, err := a.repo.Blame(file, line)
+		hash, err := a.git.Blame(file, line)
 		if err == nil && hash != "" {
-			x.Commits, err = a.repo.Log("-1", hash, "--")
+			x.Commits, err = a.git.Log("-1", hash, "--")
 		}
 		return hash == "", err
 	}
@@ -145,21 +180,26 @@ func (a *Auditor) findCommits(x *Explanation, head, file string, line, limit int
 	if info, err := a.workspace.Stat(file); err != nil || !info.IsDir() {
 		args = append([]string{"--follow"}, args...)
 	}
-	commits, err := a.repo.Log(args...)
+	commits, err := a.git.Log(args...)
 	if err != nil {
 		return false, err
 	}
 	x.Commits = append(x.Commits, commits[:min(len(commits), limit)]...)
 	x.More = len(commits) > limit
-	dirty, err := a.repo.Changed(head, "--", git.Literal(file))
+	dirty, err := a.git.Changed(head, "--", git.Literal(file))
 	return len(dirty)+len(untracked) > 0, err
 }
 
 // addedBy is added, and thorough only where that can make a difference.
-func (a *Auditor) addedBy(s span, committed time.Time) ([]Located, error) {
-	added, err := a.added(s, false)
+func (a *Auditor) addedBy(c change, committed time.Time) ([]Located, error) {
+	s, err := a.plainSpan(c)
+	if err != nil {
+		return nil, err
+	}
+
+	added, err := s.added(false)
 	if err == nil && slices.ContainsFunc(added, func(l Located) bool { return a.rotatedBetween(l.Log, l.Time, committed) }) {
-		return a.added(s, true)
+		return s.added(true)
 	}
 	return added, err
 }
@@ -168,7 +208,7 @@ func (a *Auditor) addedBy(s span, committed time.Time) ([]Located, error) {
 // name the file, as explainMentions finds.
 func (x *Explanation) take(added []Located, commit string) {
 	for _, l := range added {
-		if path.Base(l.Log.Path) != "DOC_LOG.md" && l.Log.Type != logs.DocUpdates {
+		if path.Base(l.Log.Path) != layout.DocLog && l.Log.Type != logs.DocUpdates {
 			x.add(Reason{Entry: l.Entry, With: true, Commit: commit})
 		}
 	}
@@ -201,7 +241,12 @@ func (a *Auditor) explainMentions(x *Explanation, file string, limit int) error 
 	if err != nil {
 		return err
 	}
-	matches, err := logs.Query(a.workspace, a.allLogs(), matcher)
+	r, err := a.onDisk()
+	if err != nil {
+		return err
+	}
+
+	matches, err := logs.Query(a.workspace, r.catalog.Logs, matcher)
 	if err != nil {
 		return err
 	}

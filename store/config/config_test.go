@@ -1,7 +1,6 @@
 package config
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -125,8 +124,7 @@ func TestAKeyWithNoEffectIsReported(t *testing.T) {
 		_, problems := load(t, map[string]string{File: content}).Values()
 		got := ""
 		for _, problem := range problems {
-			known, _ := errors.AsType[*store.Error](problem)
-			got += known.Message + "; " + known.Hint
+			got += problem.Error() + "; " + problem.(*store.Error).Hint
 		}
 		if !strings.Contains(got, want) || (want == "") != (got == "") {
 			t.Errorf("%q gives %q, not %q", content, got, want)

@@ -23,7 +23,7 @@ const (
 const escapeLetters = `\nrx|;=`
 
 // appendEscaped adds s to a line, escaping only what would otherwise end the
-// field or the line, or be trimmed by an editor, or act on a terminal.
+// field or the line, or be changed by an editor or a formatter, or act on a terminal.
 func appendEscaped(line []byte, s string, at place) []byte {
 	for i := 0; i < len(s); {
 		r, size := utf8.DecodeRuneInString(s[i:])
@@ -56,7 +56,7 @@ func needsHex(s string, i int, at place) bool {
 	case r == utf8.RuneError:
 		return size == 1
 	}
-	return (r != '\t' && unicode.IsControl(r)) || r == '\u2028' || r == '\u2029'
+	return unicode.IsControl(r) || r == '\u2028' || r == '\u2029'
 }
 
 func isDelimiter(s string, i int, at place) bool {

@@ -65,3 +65,12 @@ func Cut(line []byte) (before, entry, after []byte) {
 	start := cap(line) - cap(raw.line) // The entry is a slice of the line.
 	return line[:start], raw.line, line[start+len(raw.line):]
 }
+
+// Identity returns what two copies of an entry share, or nil for a line that is no entry.
+func Identity(line []byte) []byte {
+	var raw rawEntry
+	if !raw.parse(line) {
+		return nil
+	}
+	return raw.identity()
+}

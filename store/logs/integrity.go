@@ -71,21 +71,21 @@ func (s source) digest(change func(line []byte) []byte) (d Digest, err error) {
 // expected returns the hash that an archive should have after its redactions.
 // If those were made on several branches no tombstone has that hash, and the
 // archive's own is taken if its lines add up.
-func expected(r Rotation, actual Digest, stones []store.Tombstone) string {
+func expected(r Rotation, actual Digest, tombstones []store.Tombstone) string {
 	hash := r.ArchiveHash
 	inOneLine := true
 	var sum uint64
 	counted := map[string]bool{}
-	for _, stone := range stones {
-		for _, rewrite := range stone.Archives {
-			if rewrite.Name != path.Base(r.Archive) || counted[stone.Entry] {
+	for _, tombstone := range tombstones {
+		for _, rewrite := range tombstone.Archives {
+			if rewrite.Name != path.Base(r.Archive) || counted[tombstone.Entry] {
 				continue
 			}
 			if len(counted) == 0 {
 				sum = rewrite.SumBefore
 			}
 			sum -= rewrite.SumBefore - rewrite.SumAfter
-			counted[stone.Entry] = true
+			counted[tombstone.Entry] = true
 			if rewrite.Before == hash {
 				hash = rewrite.After
 			} else {
@@ -100,9 +100,9 @@ func expected(r Rotation, actual Digest, stones []store.Tombstone) string {
 }
 
 // Check holds a rotation against its archive as that is now.
-func (h History) Check(r Rotation, digest Digest, stones []store.Tombstone) ArchiveCheck {
+func (h History) Check(r Rotation, digest Digest, tombstones []store.Tombstone) ArchiveCheck {
 	actual := digest.Hash
-	c := ArchiveCheck{Archive: r.Archive, Rotation: r, Expected: expected(r, digest, stones), Actual: actual}
+	c := ArchiveCheck{Archive: r.Archive, Rotation: r, Expected: expected(r, digest, tombstones), Actual: actual}
 	lost := slices.IndexFunc(r.Previous, func(hash string) bool {
 		return !slices.ContainsFunc(h.Rotations, func(earlier Rotation) bool { return earlier.Hash == hash })
 	})
@@ -127,7 +127,7 @@ func (h History) Check(r Rotation, digest Digest, stones []store.Tombstone) Arch
 // archive beside them. One that the Python Scribe made has no record, and
 // that is no fault.
 func CheckArchives(w *store.Workspace, logs Set) ([]ArchiveCheck, error) {
-	stones, err := w.Tombstones()
+	tombstones, err := w.Tombstones()
 	if err != nil {
 		return nil, err
 	}
@@ -147,7 +147,7 @@ func CheckArchives(w *store.Workspace, logs Set) ([]ArchiveCheck, error) {
 			if err != nil && !store.IsMissing(err) {
 				return nil, err
 			}
-			checks = append(checks, history.Check(r, digest, stones))
+			checks = append(checks, history.Check(r, digest, tombstones))
 			seen[r.Archive] = true
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"scribe/store"
 	"scribe/store/config"
+	"scribe/store/internal/layout"
 	"scribe/store/projects"
 )
 
@@ -22,7 +23,7 @@ const (
 )
 
 // HistoryName is the name of the files that record rotations.
-const HistoryName = "ROTATIONS.jsonl"
+const HistoryName = layout.Rotations
 
 // Log is one log of a project.
 type Log struct {
@@ -37,10 +38,10 @@ type Set []Log
 
 var builtIn = Set{
 	{Type: Progress, Path: "{progress_log}"},
-	{Type: DocUpdates, Path: "{docs_dir}/DOC_LOG.md", Required: []string{"doc", "section", "action"}},
-	{Type: Security, Path: "{docs_dir}/SECURITY_LOG.md", Required: []string{"severity", "area", "impact"}},
-	{Type: Bugs, Path: "{docs_dir}/BUG_LOG.md", Required: []string{"severity", "component", "status"}},
-	{Type: Global, Path: "docs/GLOBAL_PROGRESS_LOG.md", Required: []string{"project", "entry_type"}},
+	{Type: DocUpdates, Path: "{docs_dir}/" + layout.DocLog, Required: []string{"doc", "section", "action"}},
+	{Type: Security, Path: "{docs_dir}/" + layout.SecurityLog, Required: []string{"severity", "area", "impact"}},
+	{Type: Bugs, Path: "{docs_dir}/" + layout.BugLog, Required: []string{"severity", "component", "status"}},
+	{Type: Global, Path: layout.GlobalLog, Required: []string{"project", "entry_type"}},
 }
 
 // Of returns the logs of a project: the built-in ones and those of the
@@ -49,17 +50,18 @@ func Of(w *store.Workspace, settings *config.Settings, p *projects.Project) Set 
 	set := slices.Clone(builtIn)
 	for _, name := range slices.Sorted(maps.Keys(settings.Logs)) {
 		if !slices.Contains(set.Types(), name) {
-			set = append(set, Log{Type: name, Path: "{docs_dir}/" + strings.ToUpper(name) + "_LOG.md"})
+			set = append(set, Log{Type: name, Path: "{docs_dir}/" + strings.ToUpper(name) + layout.LogSuffix})
 		}
 	}
-	var placeholders []string
-	for name, value := range map[string]string{"progress_log": p.ProgressLog, "docs_dir": p.Dir, "project_slug": p.Slug, "project_root": "."} {
-		placeholders = append(placeholders, "{"+name+"}", value, "{"+strings.ToUpper(name)+"}", value)
-	}
-	expand := strings.NewReplacer(placeholders...)
+
+	expand := placeholdersOf(p)
 	for i := range set {
 		log := &set[i]
-		custom := settings.Logs[set[i].Type]
+		custom := settings.Logs[log.Type]
+		if custom.Required != nil {
+			log.Required = custom.Required
+		}
+
 		pattern := cmp.Or(custom.Path, log.Path)
 		log.Path = path.Clean(expand.Replace(pattern))
 		if path.IsAbs(log.Path) {
@@ -67,9 +69,7 @@ func Of(w *store.Workspace, settings *config.Settings, p *projects.Project) Set 
 				log.Path = inside
 			}
 		}
-		if custom.Required != nil {
-			log.Required = custom.Required
-		}
+
 		// A log that all projects share has one history for them all.
 		log.History = path.Join(p.Dir, HistoryName)
 		if !strings.Contains(strings.ReplaceAll(strings.ToLower(pattern), "{project_root}", ""), "{") {
@@ -77,6 +77,17 @@ func Of(w *store.Workspace, settings *config.Settings, p *projects.Project) Set 
 		}
 	}
 	return set
+}
+
+// placeholdersOf fills in the path of a log, whose placeholders may be in either case.
+func placeholdersOf(p *projects.Project) *strings.Replacer {
+	values := map[string]string{"progress_log": p.ProgressLog, "docs_dir": p.Dir, "project_slug": p.Slug, "project_root": "."}
+
+	var pairs []string
+	for name, value := range values {
+		pairs = append(pairs, "{"+name+"}", value, "{"+strings.ToUpper(name)+"}", value)
+	}
+	return strings.NewReplacer(pairs...)
 }
 
 // Types returns the names of the logs.
@@ -115,37 +126,23 @@ func (l Log) missing(meta Meta) []string {
 	})
 }
 
-// Check refuses a path that is no place for a log. Settings and PROJECT.jsonl
-// come with a clone, and must not turn a script into a file we append to.
-func (l Log) Check(w *store.Workspace) error {
-	resolved, err := w.Resolve(l.Path)
-	if err != nil {
-		return err
-	}
-	if !MayBeNamed(resolved) {
-		return store.Invalid("the %s log is %s, but a log's name must end in .md, .log or .txt", l.Type, resolved)
-	}
-	return nil
+// isShared reports whether all projects write to the log.
+func (l Log) isShared() bool {
+	return path.Dir(l.History) == store.Dir
 }
 
 // MayBeNamed reports whether a log's files can have such a name.
 func MayBeNamed(file string) bool {
-	return slices.Contains([]string{".md", ".markdown", ".log", ".txt"}, strings.ToLower(path.Ext(file)))
+	return layout.MayBeLog(file)
 }
 
 // Owns reports whether a file is the live log, or one of its archives or parts.
 func (l Log) Owns(file string) bool {
-	return file == l.Path || l.isArchive(file) || store.IsPartOf(l.Path, file)
+	return layout.InLog(l.Path, file)
 }
 
-// isArchive knows our names, "PROGRESS_LOG.md.<suffix>.md", and also the
-// Python Scribe's "PROGRESS_LOG.<suffix>.md".
 func (l Log) isArchive(file string) bool {
-	stem := l.Path
-	if strings.HasSuffix(stem, "_LOG.md") {
-		stem = strings.TrimSuffix(stem, ".md")
-	}
-	return file != l.Path && path.Dir(file) == path.Dir(l.Path) && strings.HasPrefix(file, stem+".") && strings.HasSuffix(file, ".md")
+	return layout.IsArchiveOf(l.Path, file)
 }
 
 // Archives lists the log's archives, the oldest first.
@@ -164,12 +161,5 @@ func (l Log) Archives(w *store.Workspace) ([]string, error) {
 // LiveFile tells from a name alone whether a file is one of the usual logs, or
 // an archive or part of one, and returns the path of that log's live file.
 func LiveFile(file string) (live string, ok bool) {
-	dir, name := path.Split(file)
-	if folder := path.Base(dir); strings.HasSuffix(folder, "_LOG.d") {
-		dir = path.Dir(path.Clean(dir)) + "/"
-		name = strings.TrimSuffix(folder, "d") + "md"
-	}
-	stem, _, _ := strings.Cut(name, ".")
-	usual := []string{"PROGRESS_LOG", "DOC_LOG", "SECURITY_LOG", "BUG_LOG", "GLOBAL_PROGRESS_LOG"}
-	return path.Join(dir, stem+".md"), path.Ext(file) == ".md" && slices.Contains(usual, stem)
+	return layout.UsualLog(file)
 }

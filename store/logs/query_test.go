@@ -124,7 +124,7 @@ func TestARotationDropsArchivedRepeatsAndNoOtherWord(t *testing.T) {
 	}
 	archive, outcome := rotate()
 	live, _ := w.ReadFile(oneLog[0].Path)
-	if archive != "# Log\na note by hand\n"+second.Line+"\n" || outcome.Repeats != 1 || string(live) != "# Log\n" {
+	if !strings.HasSuffix(archive, "-->\n# Log\na note by hand\n"+second.Line+"\n```\n") || outcome.Repeats != 1 || string(live) != "# Log\n" {
 		t.Errorf("the archive is %q, and the live file %q", archive, live)
 	}
 }

@@ -108,7 +108,7 @@ func (r *rotation) rotate(log Log) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	o := Outcome{Log: log, Entries: survey.entries, Repeats: survey.repeatCount, Size: survey.size}
+	o := Outcome{Log: log, Entries: survey.entries, Repeats: survey.repeatCount, Size: survey.size()}
 	o.Due = o.Entries >= max(r.options.MinEntries, 1)
 	if !o.Due && (o.Entries > 0 || survey.hasProse) {
 		o.Repeats = 0 // They stay until there is an archive to take the rest.

@@ -84,3 +84,8 @@ func (e Entry) check() error {
 	}
 	return nil
 }
+
+// IsSealed reports whether an entry has a checksum. The Python Scribe's have none.
+func (e Entry) IsSealed() bool {
+	return len(e.ID) == idLength
+}

@@ -4,66 +4,93 @@ import (
 	"bytes"
 	"hash/maphash"
 	"io"
+	"strings"
 
 	"scribe/store"
+	"scribe/store/internal/fence"
 )
 
 // survey is what a rotation must know of the files that it will empty.
 type survey struct {
-	live        sources
-	livePath    string
+	live     sources
+	livePath string
+	stored   *keySet // The entries that are archived, or that were surveyed already.
+	seed     maphash.Seed
+
 	header      []byte         // What the live file has before its first entry.
-	repeats     []map[int]bool // For each file, the lines that are stored elsewhere too.
-	repeatCount int
+	dropped     []map[int]bool // For each file, the lines that the archive does without.
+	repeatCount int            // Of those, the entries that are stored elsewhere too.
 	entries     int
-	size        int64
 	hasProse    bool // Some text after the header is no entry.
+
+	textSize    int64 // Of the lines that the archive takes.
+	largestPart int64
+	backticks   int // The most that stand together in those lines.
 }
 
 // surveyLive reads the live files. A line counts as a repeat only if the very
 // same text is archived, so that a rotation never drops a word.
-func surveyLive(w *store.Workspace, log Log, live sources) (*survey, error) {
-	seed := maphash.MakeSeed()
-	stored, err := archivedLines(w, log, seed)
-	if err != nil {
+func surveyLive(w *store.Workspace, log Log, live sources) (s *survey, err error) {
+	s = &survey{live: live, livePath: log.Path, seed: maphash.MakeSeed()}
+	if s.stored, err = archivedLines(w, log, s.seed); err != nil {
 		return nil, err
 	}
-	s := &survey{live: live, livePath: log.Path}
-	var raw rawEntry
+
 	for _, src := range live {
-		repeats := map[int]bool{}
-		inHeader := src.path == log.Path
-		err := src.lines(func(number int, line []byte) error {
-			if number == 1 && store.IsPartHeader(line) {
-				return nil
-			}
-			isEntry, fault := raw.inspect(line, false)
-			if fault == Conflict {
-				return store.Errorf("CONFLICT_MARKERS", "%s", Problem{File: src.path, Line: number, Fault: fault}).
-					WithHint("delete the marker lines and keep the entries of both sides, then rotate")
-			}
-			if inHeader {
-				inHeader = s.takeHeader(line, isEntry, fault, raw.line)
-			}
-			switch {
-			case isEntry && !stored.add(maphash.Bytes(seed, raw.line)):
-				repeats[number] = true
-				return nil
-			case isEntry:
-				s.entries++
-			case !inHeader && len(trimLine(line)) > 0:
-				s.hasProse = true
-			}
-			s.size += int64(len(line))
-			return nil
-		})
-		if err != nil {
+		if err := s.read(src); err != nil {
 			return nil, err
 		}
-		s.repeats = append(s.repeats, repeats)
-		s.repeatCount += len(repeats)
+		if src.path != log.Path {
+			s.largestPart = max(s.largestPart, src.size)
+		}
 	}
 	return s, nil
+}
+
+func (s *survey) read(src source) error {
+	dropped := map[int]bool{}
+	s.dropped = append(s.dropped, dropped)
+	inHeader := src.path == s.livePath
+	inBlock := false // One of ours is open.
+	var raw rawEntry
+
+	return src.lines(func(number int, line []byte) error {
+		isEntry, fault := raw.inspect(line, false)
+		if fault == Conflict {
+			return store.Errorf("CONFLICT_MARKERS", "%s", Problem{File: src.path, Line: number, Fault: fault}).
+				WithHint("delete the marker lines and keep the entries of both sides, then rotate")
+		}
+
+		// The archive has one block of its own around everything.
+		if fence.IsOpening(line) || (inBlock && fence.IsClosing(line)) {
+			inBlock = fence.IsOpening(line)
+			dropped[number] = true
+			return nil
+		}
+		if inHeader {
+			inHeader = s.takeHeader(line, isEntry, fault, raw.line)
+		}
+
+		isFiller := len(trimLine(line)) == 0 || (number == 1 && store.IsPartHeader(line))
+		switch {
+		case isEntry && !s.stored.add(maphash.Bytes(s.seed, raw.line)):
+			s.repeatCount++
+			dropped[number] = true
+		case isEntry:
+			s.entries++
+		case inHeader:
+		case isFiller:
+			dropped[number] = !s.hasProse || number == 1
+		default:
+			s.hasProse = true
+		}
+
+		if !dropped[number] {
+			s.textSize += int64(len(archived(number, line)))
+			s.backticks = max(s.backticks, fence.LongestRun(line))
+		}
+		return nil
+	})
 }
 
 // takeHeader adds a line to the header, and reports whether that goes on.
@@ -73,12 +100,14 @@ func (s *survey) takeHeader(line []byte, isEntry bool, fault Fault, entry []byte
 		return true
 	}
 	if isEntry && line[0] == '#' {
-		s.header = append(append(s.header, line[:bytes.Index(line, entry)]...), '\n')
+		s.header = append(s.header, line[:bytes.Index(line, entry)]...)
+		s.header = append(s.header, '\n')
 	}
-	// A first entry inside a code fence would leave the fence open.
-	const fence = "\n```"
-	if bytes.Count(s.header, []byte(fence))%2 == 1 {
-		s.header = s.header[:bytes.LastIndex(s.header, []byte(fence))+1]
+
+	// A block that someone else opened for the entries would stay open.
+	const marks = "\n```"
+	if bytes.Count(s.header, []byte(marks))%2 == 1 {
+		s.header = s.header[:bytes.LastIndex(s.header, []byte(marks))+1]
 	}
 	return false
 }
@@ -89,6 +118,7 @@ func archivedLines(w *store.Workspace, log Log, seed maphash.Seed) (*keySet, err
 		return nil, err
 	}
 	defer archives.close()
+
 	stored := newKeySet(0)
 	var raw rawEntry
 	for _, src := range archives {
@@ -105,31 +135,66 @@ func archivedLines(w *store.Workspace, log Log, seed maphash.Seed) (*keySet, err
 	return stored, nil
 }
 
-// copyTo writes the archive: every line of the live files but the repeats.
+// archived returns a line as an archive has it: whole, and with no byte-order mark.
+func archived(number int, line []byte) []byte {
+	if number == 1 {
+		line = bytes.TrimPrefix(line, []byte(bom))
+	}
+	if !bytes.HasSuffix(line, []byte("\n")) {
+		return append(bytes.Clone(line), '\n')
+	}
+	return line
+}
+
+// frame returns what stands before and after the lines in the archive. Its
+// hash is recorded, so a formatter must find nothing in it to change: even the
+// header is inside the code block.
+//
+// Git takes a removed part for renamed to a file that is half made of it, and
+// two branches' renames of one part conflict. Padding keeps any part below half.
+func (s *survey) frame() (before, after string) {
+	const (
+		paddingStart = "\n<!-- Padding, so that git does not take this archive for a renamed part.\n"
+		paddingWidth = 64
+		paddingEnd   = "-->\n"
+	)
+
+	before, after = fence.Around(s.backticks)
+	lacking := 2*s.largestPart - s.textSize - int64(len(before)+len(after))
+	if lacking <= 0 {
+		return before, after
+	}
+
+	row := strings.Repeat(".", paddingWidth-1) + "\n"
+	return before, after + paddingStart + strings.Repeat(row, int(lacking/paddingWidth)) + paddingEnd
+}
+
+// size is that of the archive.
+func (s *survey) size() int64 {
+	before, after := s.frame()
+	return s.textSize + int64(len(before)+len(after))
+}
+
+// copyTo writes the archive.
 func (s *survey) copyTo(out io.Writer) error {
+	before, after := s.frame()
+	if _, err := io.WriteString(out, before); err != nil {
+		return err
+	}
+
 	for i, src := range s.live {
-		// Git takes a removed file for renamed to one that shares half its bytes,
-		// and two branches' renames conflict. To git, an indented line is another.
-		indent := src.path != s.livePath && 3*src.size > s.size
 		err := src.lines(func(number int, line []byte) error {
-			if s.repeats[i][number] || (number == 1 && store.IsPartHeader(line)) {
+			if s.dropped[i][number] {
 				return nil
 			}
-			if number == 1 {
-				line = bytes.TrimPrefix(line, []byte(bom))
-			}
-			if indent {
-				line = append([]byte(" "), line...)
-			}
-			_, err := out.Write(line)
-			if err == nil && !bytes.HasSuffix(line, []byte("\n")) {
-				_, err = out.Write([]byte("\n"))
-			}
+			_, err := out.Write(archived(number, line))
 			return err
 		})
 		if err != nil {
 			return err
 		}
 	}
-	return nil
+
+	_, err := io.WriteString(out, after)
+	return err
 }

@@ -12,23 +12,24 @@ import (
 
 	"scribe/store"
 	"scribe/store/git"
+	"scribe/store/internal/layout"
 )
 
 // ArchiveDir is where projects go when they are archived.
-const ArchiveDir = store.Dir + "/docs/archived_projects"
+const ArchiveDir = layout.Archive
 
-// Remove moves a project's folder to stone.To, or deletes it if that is empty,
+// Remove moves a project's folder to tombstone.To, or deletes it if that is empty,
 // and leaves the tombstone. busy lists the files that others may be writing.
-func (r Registry) Remove(p *Project, stone store.Tombstone, busy []string) error {
+func (r Registry) Remove(p *Project, tombstone store.Tombstone, busy []string) error {
 	if info, err := os.Lstat(r.workspace.Abs(p.Dir)); err == nil && !info.IsDir() {
 		return store.Invalid("%s is a link, so removing it would leave the project's files where they are", p.Dir).
 			WithHint("put the folder itself there first")
 	}
-	stone.Project = p.Name
-	stone.From = p.Dir
-	stone.Kind = store.Deleted
-	if stone.To != "" {
-		stone.Kind = store.Archived
+	tombstone.Project = p.Name
+	tombstone.From = p.Dir
+	tombstone.Kind = store.Deleted
+	if tombstone.To != "" {
+		tombstone.Kind = store.Archived
 	}
 	busy = append(busy, p.RecordFile())
 	if runtime.GOOS == "windows" {
@@ -40,13 +41,13 @@ func (r Registry) Remove(p *Project, stone store.Tombstone, busy []string) error
 		busy = nil
 	}
 	return r.workspace.Update(append(busy, store.TombstoneFile), func(tx *store.Tx) error {
-		if err := tx.Bury(stone); err != nil {
+		if err := tx.Bury(tombstone); err != nil {
 			return err
 		}
-		if stone.To == "" {
+		if tombstone.To == "" {
 			return tx.Remove(p.Dir)
 		}
-		return tx.Move(p.Dir, stone.To)
+		return tx.Move(p.Dir, tombstone.To)
 	})
 }
 
@@ -64,7 +65,7 @@ func (r Registry) ArchivePlace(p *Project, dir string, now time.Time) (string, e
 	if r.workspace.Exists(place) {
 		place += "_" + strconv.Itoa(now.Nanosecond())
 	}
-	if strings.HasPrefix(place, store.StateDir+"/") || len(git.At(r.workspace.Root()).Ignored(place+"/PROJECT.jsonl")) > 0 {
+	if strings.HasPrefix(place, store.StateDir+"/") || len(git.At(r.workspace.Root()).Ignored(place+"/"+layout.Project)) > 0 {
 		return "", store.Invalid("git ignores %s, so an archive there would leave the record", dir)
 	}
 	return place, err
@@ -73,17 +74,17 @@ func (r Registry) ArchivePlace(p *Project, dir string, now time.Time) (string, e
 // Archived returns the tombstones of the projects that are in the archive now,
 // the latest first.
 func (r Registry) Archived() ([]store.Tombstone, error) {
-	stones, err := r.workspace.Tombstones()
-	stones = slices.DeleteFunc(stones, func(stone store.Tombstone) bool {
-		return stone.Kind != store.Archived || !r.workspace.Exists(stone.To)
+	tombstones, err := r.workspace.Tombstones()
+	tombstones = slices.DeleteFunc(tombstones, func(tombstone store.Tombstone) bool {
+		return tombstone.Kind != store.Archived || !r.workspace.Exists(tombstone.To)
 	})
-	slices.Reverse(stones)
-	return stones, err
+	slices.Reverse(tombstones)
+	return tombstones, err
 }
 
 // Restore moves an archived project back. It is named as the project was, or
 // by its folder in the archive.
-func (r Registry) Restore(name string, stone store.Tombstone) (*Project, error) {
+func (r Registry) Restore(name string, tombstone store.Tombstone) (*Project, error) {
 	archived, err := r.Archived()
 	if err != nil {
 		return nil, err
@@ -92,11 +93,11 @@ func (r Registry) Restore(name string, stone store.Tombstone) (*Project, error) 
 	for _, old := range archived {
 		known = append(known, old.Project)
 		if slices.Contains([]string{fold(old.Project), fold(path.Base(old.From)), fold(path.Base(old.To)), fold(old.To)}, fold(name)) {
-			stone.Kind = store.Restored
-			stone.Project = old.Project
-			stone.From = old.To
-			stone.To = old.From
-			return r.moveBack(stone)
+			tombstone.Kind = store.Restored
+			tombstone.Project = old.Project
+			tombstone.From = old.To
+			tombstone.To = old.From
+			return r.moveBack(tombstone)
 		}
 	}
 	return nil, store.Errorf("PROJECT_NOT_FOUND", "there is no archived project %q", name).WithChoices(name, known)
@@ -107,35 +108,41 @@ func (r Registry) Restore(name string, stone store.Tombstone) (*Project, error) 
 func (r Registry) holdsOnlyLitter(dir string) bool {
 	entries, err := r.workspace.ReadDir(dir)
 	return err == nil && entries != nil && !slices.ContainsFunc(entries, func(entry fs.DirEntry) bool {
-		return entry.IsDir() || (path.Ext(entry.Name()) != ".lock" && !strings.HasPrefix(entry.Name(), "TOOL_LOG.jsonl"))
+		return entry.IsDir() || (path.Ext(entry.Name()) != ".lock" && !strings.HasPrefix(entry.Name(), layout.ToolLog))
 	})
 }
 
-func (r Registry) moveBack(stone store.Tombstone) (*Project, error) {
+func (r Registry) moveBack(tombstone store.Tombstone) (*Project, error) {
 	locations, err := r.Locations()
 	if err != nil {
 		return nil, err
 	}
-	if !slices.Contains(locations, path.Dir(stone.To)) {
-		stone.To = path.Join(locations[0], path.Base(stone.To))
+	if !slices.Contains(locations, path.Dir(tombstone.To)) {
+		tombstone.To = path.Join(locations[0], path.Base(tombstone.To))
 	}
-	if r.holdsOnlyLitter(stone.To) {
-		if err := r.workspace.Update(nil, func(tx *store.Tx) error { return tx.Remove(stone.To) }); err != nil {
+
+	// A tombstone can come with a clone, and name any folder.
+	if p, err := r.At(tombstone.From); err != nil || p == nil {
+		return nil, store.Errorf("PROJECT_NOT_FOUND", "cannot restore %q: %s holds no project", tombstone.Project, tombstone.From)
+	}
+
+	if r.holdsOnlyLitter(tombstone.To) {
+		if err := r.workspace.Update(nil, func(tx *store.Tx) error { return tx.Remove(tombstone.To) }); err != nil {
 			return nil, err
 		}
 	}
-	if r.workspace.Exists(stone.To) {
-		return nil, store.Errorf("PROJECT_EXISTS", "cannot restore %q: %s is in use", stone.Project, stone.To).
-			WithHint("archive the project that is there first, then restore %s", path.Base(stone.From))
+	if r.workspace.Exists(tombstone.To) {
+		return nil, store.Errorf("PROJECT_EXISTS", "cannot restore %q: %s is in use", tombstone.Project, tombstone.To).
+			WithHint("archive the project that is there first, then restore %s", path.Base(tombstone.From))
 	}
 	err = r.workspace.Update([]string{store.TombstoneFile}, func(tx *store.Tx) error {
-		if err := tx.Bury(stone); err != nil {
+		if err := tx.Bury(tombstone); err != nil {
 			return err
 		}
-		return tx.Move(stone.From, stone.To)
+		return tx.Move(tombstone.From, tombstone.To)
 	})
 	if err != nil {
 		return nil, err
 	}
-	return r.Get(path.Base(stone.To))
+	return r.Get(path.Base(tombstone.To))
 }

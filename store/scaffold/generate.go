@@ -67,6 +67,9 @@ func (s Writer) generate(plan *store.Plan, t templates.Template, options Options
 	if err != nil {
 		return err
 	}
+	if logAt >= 0 {
+		content = withoutLastBlankLines(content)
+	}
 	if old != nil && (keep || string(old) == string(content)) {
 		outcome.Skipped = append(outcome.Skipped, file)
 		return nil

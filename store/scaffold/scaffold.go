@@ -18,13 +18,14 @@ import (
 
 	"scribe/store"
 	"scribe/store/config"
+	"scribe/store/internal/layout"
 	"scribe/store/logs"
 	"scribe/store/projects"
 	"scribe/store/templates"
 )
 
 // TemplatesDir holds the repository's own templates.
-const TemplatesDir = store.Dir + "/templates"
+const TemplatesDir = layout.Templates
 
 const variablesFile = store.Dir + "/variables.json"
 
@@ -161,7 +162,16 @@ func (s Writer) LogHeader(log logs.Log) ([]byte, error) {
 		if log.Type == logs.Global {
 			s.Project = &projects.Project{Name: "All projects"} // The same on every branch.
 		}
-		return s.Render(t.Name, "", nil)
+		header, err := s.Render(t.Name, "", nil)
+		return withoutLastBlankLines(header), err
 	}
-	return []byte("# " + strings.Join(strings.Fields(log.Type), " ") + " log\n\n"), nil
+	return []byte("# " + strings.Join(strings.Fields(log.Type), " ") + " log\n"), nil
+}
+
+// withoutLastBlankLines ends a log's header as a formatter would. The code
+// block of the entries opens on the next line.
+func withoutLastBlankLines(header []byte) []byte {
+	text := bytes.TrimRight(header, "\r\n")
+	lineEnd := bytes.IndexByte(header[len(text):], '\n')
+	return header[:len(text)+lineEnd+1]
 }

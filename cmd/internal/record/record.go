@@ -23,7 +23,16 @@ type Record struct {
 // even after an error: where only the settings cannot be read, the Workspace is
 // open, for the doctor to look at.
 func Open(dir string) (Record, error) {
-	w, err := store.Open(dir)
+	return open(store.Open, dir)
+}
+
+// OpenReadOnly is Open for a caller that must change nothing at all.
+func OpenReadOnly(dir string) (Record, error) {
+	return open(store.OpenReadOnly, dir)
+}
+
+func open(openWorkspace func(dir string) (*store.Workspace, error), dir string) (Record, error) {
+	w, err := openWorkspace(dir)
 	if err != nil {
 		return Record{}, err
 	}

@@ -83,7 +83,11 @@ func (c *call) open() error {
 		}
 	}
 
-	opened, err := record.Open(dir)
+	open := record.Open
+	if c.session.ReadOnly || c.tool.traits&onlyReads != 0 {
+		open = record.OpenReadOnly
+	}
+	opened, err := open(dir)
 	c.workspace = opened.Workspace
 	if err != nil {
 		return err

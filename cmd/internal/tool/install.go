@@ -48,7 +48,7 @@ func installParts(c *call, r *InstallRequest) (*InstallResult, error) {
 
 	result.Applied = true
 	if !r.Remove {
-		if result.Doctor, err = doctor(c, &DoctorRequest{clients: r.Options}); err == nil {
+		if result.Doctor, err = examine(c, &DoctorRequest{clients: r.Options}); err == nil {
 			result.Doctor.OK = result.Doctor.Code == ""
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"scribe/cmd/internal/args"
 	"scribe/store"
+	"scribe/store/audit"
 	"scribe/store/config"
 	"scribe/store/git"
 	"scribe/store/projects"
@@ -105,10 +106,31 @@ func (r *SetProjectRequest) finish(c *call, p *projects.Project, result *SetProj
 		}
 	}
 
+	if r.Init || result.IsNew {
+		c.admitRecord()
+	}
+
 	r.noteRoot(c, result)
 	described, err := c.describe(p)
 	result.Project = &described
 	return err
+}
+
+// admitRecord sees that git takes in the record, and warns where it cannot.
+func (c *call) admitRecord() {
+	settings, err := config.Load(c.workspace) // The call may have changed them.
+	var exclusions []audit.Exclusion
+	if err == nil {
+		exclusions, err = audit.Admit(c.workspace, settings)
+	}
+	if err != nil {
+		c.warn("cannot tell whether git ignores the record: %v", err)
+	}
+
+	for _, e := range exclusions {
+		finding := e.Finding()
+		c.warn("%s; %s", finding.Message, finding.Hint)
+	}
 }
 
 // choose fails only if choosing is all that was asked for. A server remembers

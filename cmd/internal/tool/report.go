@@ -30,6 +30,9 @@ type ReportResult struct {
 	Sections   []audit.SectionChange `json:"sections"`
 	Tombstones []store.Tombstone     `json:"tombstones"`
 	Drift      []Drift               `json:"drift"`
+	Notices    []audit.Finding       `json:"notices"`
+	Removed    int                   `json:"removed"` // Entries, each with a tombstone.
+	Lost       int                   `json:"lost"`    // Entries that are gone or changed without one.
 }
 
 func report(c *call, r *ReportRequest) (*ReportResult, error) {
@@ -37,25 +40,39 @@ func report(c *call, r *ReportRequest) (*ReportResult, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	result := &ReportResult{
 		Base:       found.Base,
 		Entries:    []Entry{},
 		Ticks:      found.Ticks,
 		Sections:   found.Sections,
 		Tombstones: found.Tombstones,
-		Drift:      []Drift{},
+		Notices:    found.Notices,
+		Removed:    found.Removed,
+		Lost:       found.Lost,
 	}
 	for _, located := range slices.Backward(found.Entries) {
-		result.Entries = append(result.Entries, NewEntry(located.Entry))
+		result.Entries = append(result.Entries, NewEntry(located.Masked()))
 	}
+
+	result.Drift, err = c.driftingProjects()
+	return result, err
+}
+
+func (c *call) driftingProjects() ([]Drift, error) {
 	all, err := c.registry.All()
+	if err != nil {
+		return nil, err
+	}
+
+	drifting := []Drift{}
 	for _, p := range all {
 		described, err := c.describe(p)
 		if err != nil {
 			return nil, err
 		}
 		if described.DriftSuspected {
-			result.Drift = append(result.Drift, Drift{
+			drifting = append(drifting, Drift{
 				Project:    p.Name,
 				Score:      described.DriftScore,
 				Days:       described.DriftDays,
@@ -63,5 +80,5 @@ func report(c *call, r *ReportRequest) (*ReportResult, error) {
 			})
 		}
 	}
-	return result, err
+	return drifting, nil
 }

@@ -1,7 +1,6 @@
 package tool
 
 import (
-	"fmt"
 	"reflect"
 	"slices"
 	"time"
@@ -73,52 +72,69 @@ func (c *call) decode(arguments []byte, request Request) error {
 	return c.decoder.Decode("", object, request)
 }
 
+// run takes the error of reading the request, since even that is answered in
+// the workspace's colours and recorded in its tool log.
 func (s *Session) run(c *call, request Request, err error) Result {
 	c.begin(request)
 	defer c.close()
+
 	c.openErr = c.open()
 	if err == nil && c.tool.traits&selfOpening == 0 {
 		err = c.openErr
 	}
+
 	var result Result
 	if err == nil {
-		result, err = c.handle(request)
+		err = Guard(c.tool.Name, func() (err error) {
+			result, err = c.tool.handler(c, request)
+			return err
+		})
 	}
 	if err != nil {
 		result = Failure(err)
 	}
+
 	if _, project := request.Scope(); project == nil && c.named != "" && c.current == nil && err == nil {
 		c.warn("this does not work on one project, so --project has no effect")
 	}
-	reply := result.Envelope()
-	reply.OK = reply.Code == ""
-	reply.Format = c.common.Format
-	reply.Healing = c.decoder.Healed
-	reply.Warnings = append(reply.Warnings, c.warnings...)
+	c.finish(result.Envelope())
+	return result
+}
+
+// finish fills in what every reply has.
+func (c *call) finish(reply *Reply) {
 	if c.workspace != nil {
 		reply.Workspace = c.workspace.Root()
+		c.warnOfJournals()
 	}
 	if c.current != nil {
 		reply.Project = c.current.Name
 	}
-	if c.current != nil && reply.OK && !s.ReadOnly && c.tool.traits&reminds != 0 {
+
+	reply.OK = reply.Code == ""
+	reply.Format = c.common.Format
+	reply.Healing = c.decoder.Healed
+	reply.Warnings = append(reply.Warnings, c.warnings...)
+
+	if c.session.ReadOnly {
+		return
+	}
+	if c.current != nil && reply.OK && c.tool.traits&reminds != 0 {
 		c.remind(reply)
 	}
-	if c.recorded && !s.ReadOnly {
+	if c.recorded {
 		c.record(reply)
 	}
-	return result
 }
 
-// handle keeps a fault of scribe's own from ending a server.
-func (c *call) handle(request Request) (result Result, err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = store.Errorf("INTERNAL_ERROR", "%s failed inside scribe: %s", c.tool.Name, fmt.Sprint(fault)).
-				WithHint("please report this, with the arguments that you gave")
-		}
-	}()
-	return c.tool.handler(c, request)
+// warnOfJournals names a journal that was left alone. The doctor has its own words for it.
+func (c *call) warnOfJournals() {
+	if c.tool.traits&selfOpening != 0 {
+		return
+	}
+	if strange := c.workspace.StrangeJournals(); len(strange) > 0 {
+		c.warn("%s asks for changes to files, but is not known to come from this checkout, so it was not run; see scribe doctor", strange[0].File)
+	}
 }
 
 func (c *call) remind(reply *Reply) {

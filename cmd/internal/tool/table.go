@@ -23,47 +23,37 @@ const (
 	shellOnly                     // Only a subcommand runs it.
 	reminds                       // Its reply may carry a reminder.
 	selfOpening                   // It runs even where the workspace cannot be opened.
+	onlyReads                     // It does not even finish a write that a kill interrupted.
 )
 
 var table = sync.OnceValue(func() []Tool {
 	tools := []Tool{
-		define(
-			"set_project",
-			setProject,
-			writes|reminds,
-			"Create or choose a project, with its plans and logs. Safe to repeat. Call it first.",
-		),
+		define("set_project", setProject, writes|reminds,
+			"Create or choose a project, with its plans and logs. Safe to repeat. Call it first."),
 		define("get_project", getProject, reminds, "The project's files, activity, drift and latest entries."),
 		define("list_projects", listProjects, 0, "List the projects, with their activity."),
 		define("delete_project", deleteProject, writes|destroys, "Archive a project, or delete it for good. Needs confirm."),
 		define("append_entry", appendEntry, writes|reminds, "Log what was done and why: one message, or items."),
 		define("read_recent", readRecent, reminds, "The latest log entries, newest first."),
 		define("query_entries", queryEntries, reminds, "Find log entries by text, time, status, agent or metadata."),
-		define(
-			"manage_docs",
-			manageDocs,
-			writes|destroys|reminds,
-			"Read, edit, create and search the project's markdown documents. Lines count in the body, below the frontmatter.",
-		),
+		define("manage_docs", manageDocs, writes|destroys|reminds,
+			"Read, edit, create and search the project's markdown documents. Lines count in the body, below the frontmatter."),
 		define("generate_doc_templates", generateTemplates, writes|destroys, "Write a project's missing documents from the templates."),
 		define("rotate_log", rotateLog, writes, "Move a log's entries to an archive; queries still find them. Previews unless confirm."),
 		define("get_rotation_history", rotationHistory, 0, "The project's rotations, newest first."),
 		define("verify_rotation_integrity", verifyRotation, 0, "Check one archive, or all, against the hash-chained history."),
-		define(
-			"get_codebase_structure",
-			mapTree,
-			0,
-			"Map a folder as XML, without what git ignores. Give a budget for the best map that fits.",
-		),
+		define("get_codebase_structure", mapTree, onlyReads,
+			"Map a folder as XML, without what git ignores. Give a budget for the best map that fits."),
 		define("read_file", readFile, 0, "Describe a file of the repository, or read or search a part of it."),
 		define("search", searchFiles, 0, "Search the repository's files for text."),
 		define("edit_file", editFile, writes|destroys, "Replace exact text in a file. Previews unless dry_run is false."),
 		define("prime", prime, 0, "What you need to resume work: open items, decisions, failures and a map."),
 		define("why", why, 0, "The log entries and commits that explain a file or line."),
-		define("scribe_doctor", doctor, selfOpening, "Diagnose the set-up; each problem comes with its remedy."),
+		define("scribe_doctor", examine, selfOpening, "Diagnose the set-up; each problem comes with its remedy."),
 
 		define("restore_project", restoreProject, shellOnly|writes, ""),
 		define("redact_entry", redactEntry, shellOnly|writes|destroys, ""),
+		define("accept_damage", acceptDamage, shellOnly|writes, ""),
 		define("manage_templates", manageTemplates, shellOnly|writes, ""),
 		define("verify", verify, shellOnly, ""),
 		define("report", report, shellOnly, ""),

@@ -1,8 +1,6 @@
 package tool
 
 import (
-	"cmp"
-
 	"scribe/store"
 	"scribe/store/audit"
 )
@@ -23,8 +21,12 @@ type VerifyResult struct {
 func verify(c *call, r *VerifyRequest) (*VerifyResult, error) {
 	verdict, err := audited(c, func(a *audit.Auditor) (audit.Verdict, error) { return a.Verify(r.Options) })
 	if err != nil {
-		return nil, cmp.Or(c.leftOut(store.Dir), err)
+		if leftOut := c.leftOut(store.Dir); leftOut != nil {
+			return nil, leftOut
+		}
+		return nil, err
 	}
+
 	result := &VerifyResult{Verdict: verdict, Staged: r.Staged}
 	if verdict.Count > 0 {
 		result.fail(store.Errorf("VERIFY_FAILED", "verify found %s", Count(verdict.Count, "problem")))

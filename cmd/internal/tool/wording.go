@@ -1,7 +1,6 @@
 package tool
 
 import (
-	"strconv"
 	"strings"
 
 	"scribe/cmd/internal/wording"
@@ -9,14 +8,7 @@ import (
 
 // Count returns a number with its noun, such as "1 entry" or "2 entries".
 func Count(n int, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "ry"):
-		noun = strings.TrimSuffix(noun, "y") + "ies"
-	default:
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
+	return wording.Count(n, noun)
 }
 
 // Clip cuts text to a number of bytes, the mark of the cut included.

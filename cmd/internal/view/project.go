@@ -60,8 +60,6 @@ func (p *page) project(r *tool.ProjectResult) {
 	for _, key := range slices.Sorted(maps.Keys(project.Defaults)) {
 		defaults = append(defaults, key+"="+args.Text(project.Defaults[key]))
 	}
-
-	score := strconv.FormatFloat(project.ActivityScore, 'f', 1, 64)
 	for _, fact := range [][2]string{
 		{"Description", project.Description},
 		{"Tags", strings.Join(project.Tags, ", ")},
@@ -70,7 +68,7 @@ func (p *page) project(r *tool.ProjectResult) {
 		{"Defaults", strings.Join(defaults, "; ")},
 		{"Created", stamp(project.Created)},
 		{"Last entry", stamp(project.LastEntry)},
-		{"Activity", tool.Count(project.Entries, "entry") + ", " + project.Staleness + ", score " + score},
+		{"Activity", tool.Count(project.Entries, "entry") + ", " + project.Staleness + ", score " + strconv.FormatFloat(project.ActivityScore, 'f', 1, 64)},
 		{"Plans", driftOf(project.Meta.Docs)},
 	} {
 		if fact[1] != "" {

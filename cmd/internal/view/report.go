@@ -2,107 +2,117 @@ package view
 
 import (
 	"cmp"
+	"path"
 	"strconv"
 	"strings"
+	"sync"
 
 	"scribe/cmd/internal/tool"
 	"scribe/store/health"
+	"scribe/store/text"
 )
 
-// plain makes text inert in GitHub's markdown: it can start no markup, HTML,
-// link or workflow command, end no table cell, and mention nobody. A backslash
-// does not stop a mention or a reference, so those get a zero-width space.
-func plain(text string) marked {
-	text = tool.Clip(text, 2000)
-	text = strings.NewReplacer("\r\n", " ⏎ ", "\n", " ⏎ ", "\t", " ").Replace(strings.TrimSpace(text))
-	return marked(strings.NewReplacer(
-		"&",
-		"&amp;",
-		"<",
-		"&lt;",
-		">",
-		"&gt;",
-		"|",
-		"&#124;",
-		"@",
-		"@\u200b",
-		"#",
-		"#\u200b",
-		"::",
-		":\u200b:",
-		"://",
-		":\u200b//",
-		"GH-",
-		"GH\u200b-",
-		"gh-",
-		"gh\u200b-",
-		"www.",
-		"www\u200b.",
-		`\`,
-		`\\`,
-		"`",
-		"\\`",
-		"*",
-		`\*`,
-		"_",
-		`\_`,
-		"[",
-		`\[`,
-		"]",
-		`\]`,
-		"~",
-		`\~`,
-		"$",
-		`\$`,
-	).Replace(escaped(text, "")))
+// markdownEscapes make text inert in GitHub's markdown. A backslash does not
+// stop a mention, a reference or a bare link, so those get a zero-width space.
+var markdownEscapes = sync.OnceValue(func() *strings.Replacer {
+	const gap = "\u200b"
+
+	pairs := []string{
+		"&", "&amp;", "<", "&lt;", ">", "&gt;", "|", "&#124;",
+		"@", "@" + gap, "#", "#" + gap, "GH-", "GH" + gap + "-", "gh-", "gh" + gap + "-",
+		"::", ":" + gap + ":", "://", ":" + gap + "//", "www.", "www" + gap + ".",
+	}
+	for _, mark := range "\\`*_[]~$" {
+		pairs = append(pairs, string(mark), `\`+string(mark))
+	}
+	return strings.NewReplacer(pairs...)
+})
+
+// plain is text for a table's cell: it can start no markup, HTML, link or
+// workflow command, end no cell, mention nobody and show no secret.
+func plain(words string) marked {
+	words = strings.TrimSpace(tool.Clip(text.MaskSecrets(words), 2000))
+	words = strings.NewReplacer("\r\n", " ⏎ ", "\n", " ⏎ ", "\t", " ").Replace(words)
+	return marked(markdownEscapes().Replace(escaped(words, "")))
 }
 
 func (p *page) report(r *tool.ReportResult) {
 	p.line("## Record of work\n\nSince `%s`: %s, %s ticked, %s changed.", r.Base[:12],
 		tool.Count(len(r.Entries), "entry"), tool.Count(len(r.Ticks), "item"), tool.Count(len(r.Sections), "section"))
-	var entries, ticks, sections [][]marked
+	if r.Removed > 0 {
+		p.line("\n%s removed on purpose.", tool.Count(r.Removed, "entry"))
+	}
+	if r.Lost > 0 {
+		p.line("\n**%s removed or changed without a tombstone.** `scribe verify --base` names each.", tool.Count(r.Lost, "entry"))
+	}
+
+	p.markdownTable("Entries", []marked{"", "Time (UTC)", "Project", "By", "Entry"}, entryRows(r))
+	p.markdownTable("Ticked", []marked{"Project", "Item", "Proof"}, tickRows(r))
+	p.markdownTable("Sections", []marked{"Project", "Document", "Section", "Change"}, sectionRows(r))
+	p.markdownTable("Removed on purpose", []marked{"Tombstone"}, tombstoneRows(r))
+	p.markdownTable("To review", []marked{"Where", "What"}, noticeRows(r))
+	p.markdownTable("Drift", []marked{"Project", "Score", "Plans"}, driftRows(r))
+}
+
+func entryRows(r *tool.ReportResult) (rows [][]marked) {
 	for _, e := range r.Entries {
 		message := plain(e.Message)
 		if reasoning, ok := e.Reasoning(); ok && reasoning.Why != "" {
 			message += " **Why:** " + plain(reasoning.Why)
 		}
-		entries = append(
-			entries,
-			[]marked{plain(e.Emoji), marked(e.Time.Format("2006-01-02 15:04")), plain(e.Project), plain(e.Agent), message},
-		)
+
+		when := marked(e.Time.Format("2006-01-02 15:04"))
+		rows = append(rows, []marked{plain(e.Emoji), when, plain(e.Project), plain(e.Agent), message})
 	}
+	return rows
+}
+
+func tickRows(r *tool.ReportResult) (rows [][]marked) {
 	for _, tick := range r.Ticks {
-		ticks = append(ticks, []marked{plain(tick.Project), plain(tick.Text), cmp.Or(plain(tick.Proof), "_none_")})
+		rows = append(rows, []marked{plain(tick.Project), plain(tick.Text), cmp.Or(plain(tick.Proof), "_none_")})
 	}
+	return rows
+}
+
+func sectionRows(r *tool.ReportResult) (rows [][]marked) {
 	for _, s := range r.Sections {
-		name := plain(s.Heading)
+		name := s.Heading
 		if s.Section != "" {
-			name = plain(strings.TrimSpace(s.Heading + " (" + s.Section + ")"))
+			name += " (" + s.Section + ")"
 		}
-		sections = append(
-			sections,
-			[]marked{plain(s.Project), plain(s.File[strings.LastIndexByte(s.File, '/')+1:]), name, marked(s.Change)},
-		)
+		rows = append(rows, []marked{plain(s.Project), plain(path.Base(s.File)), plain(name), marked(s.Change)})
 	}
-	p.markdownTable("Entries", []marked{"", "Time (UTC)", "Project", "By", "Entry"}, entries)
-	p.markdownTable("Ticked", []marked{"Project", "Item", "Proof"}, ticks)
-	p.markdownTable("Sections", []marked{"Project", "Document", "Section", "Change"}, sections)
-	var removed, drift [][]marked
-	for _, stone := range r.Tombstones {
-		removed = append(removed, []marked{plain(epitaph(stone))})
+	return rows
+}
+
+func tombstoneRows(r *tool.ReportResult) (rows [][]marked) {
+	for _, tombstone := range r.Tombstones {
+		rows = append(rows, []marked{plain(describeTombstone(tombstone))})
 	}
+	return rows
+}
+
+func noticeRows(r *tool.ReportResult) (rows [][]marked) {
+	for _, notice := range r.Notices {
+		rows = append(rows, []marked{plain(notice.File + ":" + strconv.Itoa(notice.Line)), plain(notice.Message)})
+	}
+	return rows
+}
+
+func driftRows(r *tool.ReportResult) (rows [][]marked) {
 	for _, d := range r.Drift {
-		state := health.Docs{Unfinished: d.Unfinished, DriftDays: d.Days}
-		drift = append(drift, []marked{plain(d.Project), marked(strconv.FormatFloat(d.Score, 'f', 1, 64)), plain(driftOf(state))})
+		score := marked(strconv.FormatFloat(d.Score, 'f', 1, 64))
+		plans := driftOf(health.Docs{Unfinished: d.Unfinished, DriftDays: d.Days})
+		rows = append(rows, []marked{plain(d.Project), score, plain(plans)})
 	}
-	p.markdownTable("Removed on purpose", []marked{"Tombstone"}, removed)
-	p.markdownTable("Drift", []marked{"Project", "Score", "Plans"}, drift)
+	return rows
 }
 
 func (p *page) markdownTable(title string, header []marked, rows [][]marked) {
 	if len(rows) == 0 {
 		return
 	}
+
 	p.line("\n### %s\n", title)
 	for i, row := range append([][]marked{header}, rows...) {
 		for _, cell := range row {

@@ -3,6 +3,7 @@ package view
 import (
 	"strings"
 
+	"scribe/cmd/internal/doctor"
 	"scribe/cmd/internal/tool"
 	"scribe/store/install"
 )
@@ -55,10 +56,10 @@ func (p *page) doctor(r *tool.DoctorResult) {
 
 func (p *page) checks(r *tool.DoctorResult) {
 	signs := map[string]marked{
-		tool.Fine:    p.paint(green, "✓"),
-		tool.Fixed:   p.paint(green, "✓ fixed"),
-		tool.Advice:  p.paint(yellow, "!"),
-		tool.Problem: p.paint(red, "✗"),
+		doctor.Fine:    p.paint(green, "✓"),
+		doctor.Fixed:   p.paint(green, "✓ fixed"),
+		doctor.Advice:  p.paint(yellow, "!"),
+		doctor.Problem: p.paint(red, "✗"),
 	}
 	for _, check := range r.Checks {
 		p.hanging(p.format("%s %s: ", signs[check.Status], p.paint(bold, check.Name)), "    ", "", check.Detail)

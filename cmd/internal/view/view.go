@@ -55,6 +55,8 @@ func Readable(result tool.Result, style Style) string {
 		p.entries(r)
 	case *tool.RedactResult:
 		p.redacted(r)
+	case *tool.AcceptResult:
+		p.accepted(r)
 	case *tool.RotateResult:
 		p.rotated(r)
 	case *tool.HistoryResult:

@@ -2,14 +2,11 @@ package tool
 
 import (
 	"crypto/rand"
-	"path"
 	"strings"
 
 	"scribe/store"
+	"scribe/store/projects"
 )
-
-// maxToolLog is the size at which the tool log rolls over.
-const maxToolLog = 4 << 20
 
 // invocation is one line of TOOL_LOG.jsonl, with the Python Scribe's keys. It
 // holds no argument, and of an error only the code, since either may be secret.
@@ -38,38 +35,54 @@ type provenance struct {
 // record adds the call to the tool log, if that can be done without a trace in
 // git. It is best effort: a read-only checkout does without.
 func (c *call) record(reply *Reply) {
-	w := c.workspace
-	s := c.session
-	if c.openErr != nil || (!w.Exists(store.Dir) && (c.provenance == nil || !isRepository(w.Root()))) {
+	if c.openErr != nil {
 		return
 	}
+	w := c.workspace
+	mayStart := c.provenance != nil && isRepository(w.Root())
+	if !w.Exists(store.Dir) && !mayStart {
+		return
+	}
+
+	p := c.current
+	if p == nil {
+		p, _ = c.project() // A call needs none.
+	}
+	line, _ := store.MarshalRecord(c.invocation(reply, p))
+
+	// In a project's folder, only the record's own ignore rules hide it.
+	if p != nil && w.Prepared() && strings.HasPrefix(p.Dir, store.Dir+"/") && w.LogCall(p.Dir, line) == nil {
+		return
+	}
+	if dir, err := w.MakeStateDir("."); err == nil {
+		_ = w.LogCall(dir, line)
+	}
+}
+
+func (c *call) invocation(reply *Reply, p *projects.Project) invocation {
+	s := c.session
 	if s.id == "" {
 		s.id = strings.ToLower(rand.Text()[:16])
 	}
+
 	entry := invocation{
-		Timestamp: c.now.UTC().Format("2006-01-02T15:04:05.000000-07:00"), Session: s.id, Tool: c.tool.Name, Status: "success",
-		DurationMS: float64(s.Now().Sub(c.now).Microseconds()) / 1000, Format: c.common.Format,
-		Agent: Clip(c.common.Agent, 200), Error: reply.Code, Provenance: c.provenance,
+		Timestamp:  c.now.UTC().Format("2006-01-02T15:04:05.000000-07:00"),
+		Session:    s.id,
+		Tool:       c.tool.Name,
+		Status:     "success",
+		DurationMS: float64(s.Now().Sub(c.now).Microseconds()) / 1000,
+		Format:     c.common.Format,
+		Agent:      Clip(c.common.Agent, 200),
+		Error:      reply.Code,
+		Provenance: c.provenance,
 	}
 	if !reply.OK {
 		entry.Status = "error"
 	}
-	p := c.current
-	if p == nil {
-		p, _ = c.project()
-	}
 	if p != nil {
 		entry.Project = p.Name
 	}
-	line, _ := store.MarshalRecord(entry)
-	mark := []byte(`{"timestamp":"`)
-	isIgnored := p != nil && w.Prepared() && strings.HasPrefix(p.Dir, store.Dir+"/")
-	if isIgnored && w.AppendLocal(path.Join(p.Dir, "TOOL_LOG.jsonl"), line, mark, maxToolLog) == nil {
-		return
-	}
-	if dir, err := w.MakeStateDir("."); err == nil {
-		_ = w.AppendLocal(dir+"/TOOL_LOG.jsonl", line, mark, maxToolLog)
-	}
+	return entry
 }
 
 func isRepository(dir string) bool {
