@@ -8,7 +8,8 @@ import (
 
 // boxLength returns the length of the box that an item's text starts with, or 0.
 // Whatever its mark, a box makes an item, so that a gate cannot lose sight of
-// one. A link, a citation such as "[1]" and a tag such as "[API]" are no boxes.
+// one. A link, a citation such as "[1]" and a tag such as "[API]" or "[P]"
+// are no boxes.
 func boxLength(text string) int {
 	const longest = 32
 	if !strings.HasPrefix(text, "[") {
@@ -31,6 +32,8 @@ func boxLength(text string) int {
 		return 0
 	case strings.ContainsFunc(mark, unicode.IsDigit):
 		return 0
+	case len(mark) == 1 && unicode.IsUpper(rune(mark[0])) && !strings.Contains("NOVY", mark):
+		return 0 // a tag; those four letters are used as marks
 	case utf8.RuneCountInString(mark) > 1 && strings.ContainsFunc(mark, unicode.IsLetter):
 		return 0
 	}

@@ -113,7 +113,7 @@ func TestABoxWithAnyMarkIsAnOpenItem(t *testing.T) {
 		}
 	}
 
-	for _, text := range []string{"[1] Knuth", "[API] change", "[x](x.md)", "[a][b]", "[[x]] page", "[a]b"} {
+	for _, text := range []string{"[1] Knuth", "[API] change", "[P] tasks run in parallel", "[x](x.md)", "[a][b]", "[[x]] page", "[a]b"} {
 		if items := mustParse(t, "- "+text+"\n").Items(); items != nil {
 			t.Errorf("%q gives %+v", text, items)
 		}

@@ -25,7 +25,7 @@ type DocsRequest struct {
 	Edit      *StructuredEdit `json:"edit"`
 	Patch     string          `json:"patch" doc:"A unified diff"`
 	PatchMode string          `json:"patch_mode" doc:"structured or unified"`
-	IfHash    string          `json:"patch_source_hash" alias:"if_hash,expected_hash" doc:"From the last read; refuses if the body has changed"`
+	IfHash    string          `json:"patch_source_hash" alias:"if_hash,expected_hash"`
 	Metadata  args.Object     `json:"metadata"`
 	DryRun    bool            `json:"dry_run"`
 	Template  string          `json:"template" arg:"hidden"`
@@ -33,11 +33,12 @@ type DocsRequest struct {
 	Category  string          `json:"doc_category" arg:"hidden"`
 }
 
-// Document implements args.Documented, for the two descriptions that are too
+// Document implements args.Documented, for the descriptions that are too
 // long for a tag.
 func (DocsRequest) Document(argument string) string {
 	return map[string]string{
-		"action": strings.Join(actionNames(), ", "),
+		"action":            strings.Join(actionNames(), ", "),
+		"patch_source_hash": "From the last read; refuses if the body has changed",
 		"metadata": "append: position (before, inside, after). replace_text: find, replace, match_mode, replace_all. " +
 			"status_update: status, proof, label, item_index. Any edit: frontmatter. batch: operations. " +
 			"create: doc_type, title, category, register_existing. search: query, content_type, k",
