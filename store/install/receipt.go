@@ -49,13 +49,10 @@ func (s *Setup) isOurs(receipt string) bool {
 		return false
 	}
 
-	info, err := s.w.Stat(receipt)
-	if err != nil {
+	if _, err := s.w.Stat(receipt); err != nil {
 		return store.IsMissing(err) && s.canHoldReceipts()
 	}
-
-	tracked, _ := s.repo.TrackedNamed(receipt) // Without git, nothing is tracked.
-	return info.Mode().IsRegular() && len(tracked) == 0
+	return s.w.IsLocal(receipt)
 }
 
 // canHoldReceipts reports whether the receipts' folder is a real one, or can be made.

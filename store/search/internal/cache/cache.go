@@ -28,7 +28,6 @@ import (
 	"strings"
 
 	"scribe/store"
-	"scribe/store/git"
 )
 
 // Dir is the folder of the cache.
@@ -137,13 +136,8 @@ func openDir(workspace *store.Workspace, model string) (*os.Root, error) {
 
 // isForeign reports whether something that a clone may have brought is in the place of a model's file.
 func isForeign(workspace *store.Workspace, model string) bool {
-	info, err := os.Lstat(workspace.Abs(Path(model)))
-	if err != nil {
-		return false
-	}
-
-	tracked, _ := git.At(workspace.Root()).TrackedNamed(Path(model)) // Without git, nothing is tracked.
-	return len(tracked) > 0 || !info.Mode().IsRegular()
+	_, err := os.Lstat(workspace.Abs(Path(model)))
+	return err == nil && !workspace.IsLocal(Path(model))
 }
 
 func openExisting(dir *os.Root, name string, dimensions int) *File {
