@@ -196,11 +196,13 @@ func TestTheHookCatchesWhatAFormatterDoesToALogWithNoFence(t *testing.T) {
 func TestFormattersAndInstallDoNotUndoEachOther(t *testing.T) {
 	r := newFormatted(t)
 	r.must("scribe", "install", "--commit", "--client", "cursor", "--client", "gemini", "--client", "vscode", "--client", "codex")
-	written := "AGENTS.md .mcp.json .claude .codex .cursor .gemini .vscode .github .markdownlint-cli2.jsonc"
+	written := "AGENTS.md .mcp.json .claude .codex .cursor .gemini .vscode .github"
 
 	// What install writes needs no formatting, even by markdownlint's default rules.
 	r.shell("rm .markdownlint.json; markdownlint-cli2 AGENTS.md")
 	r.shell("prettier --check " + written + "; prettier --check --prose-wrap always AGENTS.md")
+
+	written += " .markdownlint-cli2.jsonc" // Prettier gives it trailing commas.
 
 	// The second layout is that of release 1: long lines, and no blank ones beside the markers.
 	release1 := strings.NewReplacer("-->\n\n", "-->\n", "\n\n<!-- scribe:end", "\n<!-- scribe:end", "\n  ", " ")

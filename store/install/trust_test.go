@@ -141,6 +141,33 @@ func TestNoLinkSteersAWriteOrADeletion(t *testing.T) {
 	}
 }
 
+func TestALinkAmongTheRecordsOwnFilesSteersNothing(t *testing.T) {
+	for name, target := range map[string]string{
+		".scribe/.gitattributes":   "src/main.sh",
+		".scribe/.gitignore":       "src/main.sh",
+		".scribe/format":           "src/absent",
+		".scribe/state":            "src",
+		".scribe/state/locks":      "src",
+		".scribe/state/.gitignore": "src/absent",
+	} {
+		t.Run(name, func(t *testing.T) {
+			c := newRepo(t)
+			c.write("src/main.sh", "#!/bin/sh\n", 0o755)
+			c.link(name, target)
+			clone := c.clone()
+			before := clone.sub("src").snapshot()
+
+			// To refuse is as good as to do without the file.
+			for _, remove := range []bool{false, true} {
+				if setup, err := install.Plan(clone.open(), install.Options{Remove: remove}); err == nil {
+					_ = setup.Apply()
+				}
+				clone.sub("src").wantSnapshot(before)
+			}
+		})
+	}
+}
+
 func TestALinkAboveTheWorkspaceIsNotFollowed(t *testing.T) {
 	c := newRepo(t)
 	c.write("api/.scribe/format", "1\n", 0o644)
