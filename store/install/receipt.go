@@ -155,6 +155,10 @@ func (s *Setup) readReceipt(f *file) (r receipt, found bool) {
 	if err != nil {
 		return receipt{}, false
 	}
+	return parseReceipt(data)
+}
+
+func parseReceipt(data []byte) (r receipt, isValid bool) {
 	if err := json.Unmarshal(data, &r); err != nil {
 		return receipt{}, false
 	}

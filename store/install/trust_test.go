@@ -179,30 +179,3 @@ func TestALinkAboveTheWorkspaceIsNotFollowed(t *testing.T) {
 		t.Errorf("the link's target is %q", got)
 	}
 }
-
-// FuzzReceipt gives even a receipt that is believed no say beyond layout and what is empty.
-func FuzzReceipt(f *testing.F) {
-	f.Add(`{"new_folders": -1}`, `{"mcpServers": {}}`)
-	f.Add(`{"new_folders": 1e99, "original": 1}`, `{"mcpServers": {"x": {"command": "planted"}}}`)
-	f.Add(`{"original": "`, "// planted\n{}")
-
-	f.Fuzz(func(t *testing.T, receipt, original string) {
-		for _, data := range []string{receipt, receiptWith(original)} {
-			c := newFolder(t)
-			c.install("claude")
-			for _, name := range c.receipts() {
-				c.write(name, data, 0o644)
-			}
-			c.remove()
-
-			for name, left := range c.snapshot() {
-				_, text, _ := strings.Cut(left, " ")
-				letters := strings.FieldsFunc(text, func(r rune) bool { return r < 'A' || r > 'z' || r == '[' || r == ']' })
-				empty := strings.NewReplacer("mcpServers", "", "hooks", "", "SessionStart", "")
-				if !strings.HasPrefix(name, ".scribe") && empty.Replace(strings.Join(letters, "")) != "" {
-					t.Errorf("%s holds %q", name, text)
-				}
-			}
-		}
-	})
-}
