@@ -21,6 +21,7 @@ import (
 const fakeScribe = `#!/bin/sh
 case "${RELEASE_1-}$*" in 1*no-secrets*) echo 'scribe: unknown gate "no-secrets"' >&2; exit 2 ;; esac
 echo "scribe $*" >>"$CALLS"
+[ "$1" != -C ] || git -C "$2" ls-files >/dev/null || exit 1
 [ ! -e damage ] || { echo "an entry was changed"; exit 1; }
 [ -z "${SCRIBE_SAYS-}" ] || echo "$SCRIBE_SAYS"
 exit "${SCRIBE_EXIT:-0}"

@@ -21,6 +21,7 @@ const (
 	// is not exported, so a commit that the other commands make is checked too.
 	//
 	// Release 1 knows no such gate and checks one record a run, so it gets each in turn.
+	// It runs git from the record's folder, and so needs git's own folders as absolute paths.
 	hookBlock = `# scribe:begin (checks the record before and after the rest of this hook)
 if [ -z "${scribe_checking-}" ] && command -v scribe >/dev/null 2>&1; then
   scribe_checking=1
@@ -28,6 +29,7 @@ if [ -z "${scribe_checking-}" ] && command -v scribe >/dev/null 2>&1; then
     scribe_said=$(` + gatedCheck + ` 2>&1) && return
     case $?:$scribe_said in 2:*'unknown gate'*) ;; *) return 1 ;; esac
     scribe_said=$( # scribe 1.0 has no such gate, and checks one record at a time.
+      [ -z "${GIT_WORK_TREE-}" ] || export GIT_DIR="$(git rev-parse --absolute-git-dir)" GIT_WORK_TREE="$PWD"
       records=$(git -c core.quotePath=false --no-literal-pathspecs ls-files ':(glob)**/.scribe/format')
       printf '%s\n' "$records" | while IFS= read -r file; do
         dir=./${file%.scribe/format}

@@ -112,6 +112,10 @@ func TestRelease1IsGivenEachRecordWithoutTheGate(t *testing.T) {
 	c.wantCommit(each+each, true, "RELEASE_1=1", "GIT_LITERAL_PATHSPECS=1")
 	c.wantCommit(first, false, "RELEASE_1=1", "SCRIBE_EXIT=1")
 
+	if _, out, ok := c.try([]string{"RELEASE_1=1"}, "--work-tree=.", "commit", "--allow-empty", "-m", "try"); !ok {
+		t.Errorf("with a relative work tree: %s", out)
+	}
+
 	must(t, os.RemoveAll(c.path("é"))) // As in a sparse checkout.
 	c.wantCommit(first+first, true, "RELEASE_1=1")
 }
