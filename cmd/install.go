@@ -15,7 +15,7 @@ func installCommand(env *shell.Env) *shell.Command {
 	r := &tool.InstallRequest{}
 	var yes bool
 	return &shell.Command{
-		Name: "install", Summary: "Set up the merge driver, the pre-commit hook and your agents' clients",
+		Name: "install", Summary: "Set up git's merge driver and hooks, formatters and agents' clients",
 		Help:     "It previews unless --commit, writes only inside the repository, and never replaces a hook.",
 		Examples: []string{"scribe install", "scribe install --commit --yes --client claude", "scribe install --remove --commit --yes"},
 		Flags: []shell.Flag{
