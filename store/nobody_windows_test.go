@@ -1,0 +1,7 @@
+package store
+
+import "testing"
+
+func runAsNobody(t *testing.T) {
+	t.Skip("Windows has no root")
+}
