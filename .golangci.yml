@@ -7,6 +7,7 @@ run:
 linters:
   default: standard
   enable:
+    - depguard
     - errorlint
     - lll
     - misspell
@@ -16,6 +17,43 @@ linters:
     - usestdlibvars
     - wastedassign
   settings:
+    depguard:
+      rules:
+        libraries:
+          files: ["**/markdown/**", "**/tree/**"]
+          deny:
+            - {pkg: scribe/cmd, desc: markdown and tree import nothing else of the project}
+            - {pkg: scribe/store, desc: markdown and tree import nothing else of the project}
+        markdown:
+          files: ["**/markdown/**"]
+          deny:
+            - {pkg: scribe/tree, desc: markdown and tree import nothing else of the project}
+        tree:
+          files: ["**/tree/**"]
+          deny:
+            - {pkg: scribe/markdown, desc: markdown and tree import nothing else of the project}
+        store:
+          files: ["**/store/**"]
+          deny:
+            - {pkg: scribe/cmd, desc: imports run from cmd to store}
+            - {pkg: github.com/charmbracelet/lipgloss, desc: only views style text}
+            - {pkg: github.com/urfave/cli, desc: only commands read flags}
+        handlers:
+          files: ["**/cmd/internal/**", "!**/cmd/internal/{shell,view,mcp,promisetest}/**", "!$test"]
+          deny:
+            - {pkg: scribe/cmd/internal/shell, desc: a handler or a rule never prints or exits}
+            - {pkg: scribe/cmd/internal/view, desc: a handler or a rule never prints or exits}
+            - {pkg: github.com/charmbracelet/lipgloss, desc: only views style text}
+            - {pkg: github.com/urfave/cli, desc: only commands read flags}
+        rules:
+          files: ["**/cmd/internal/**", "!**/cmd/internal/{shell,view,mcp,promisetest,tool}/**", "!$test"]
+          deny:
+            - {pkg: scribe/cmd/internal/tool, desc: handlers call rules and not the reverse}
+        start-up:
+          files: ["$all", "!**/cmd/scribe-team/**", "!**/scripts/**"]
+          deny:
+            - {pkg: github.com/jackc/pgx, desc: no hook may load the database driver}
+            - {pkg: github.com/go-git/go-git/v5$, desc: the root package slows every start}
     lll:
       line-length: 140
     nolintlint:

@@ -88,6 +88,9 @@ func (v *verifier) checkLine(line logs.Line, redacted map[string]bool) {
 		f.Code = "CHECKSUM_MISMATCH"
 		f.Hint = "put the line back as it was written; a correction is a new entry. " +
 			"If the true text is lost: scribe log accept " + line.Entry.ID + " --reason TEXT"
+	case line.Fault == logs.Misdated:
+		f.Code = "TORN_LINE"
+		f.Hint = "correct the date, if the line was written by hand; otherwise put it back as git has it"
 	case line.Fault != "":
 		f.Code = "TORN_LINE"
 		f.Hint = "log what it was meant to say, then delete the line"

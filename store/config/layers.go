@@ -12,6 +12,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"scribe/store"
+	"scribe/store/internal/layout"
 )
 
 // layer is one source of settings: variables, or a YAML mapping.
@@ -33,7 +34,7 @@ const dotenvFile = ".env"
 
 // repoFiles are the places of the repository's settings; the first that
 // exists is used. The later ones are the Python Scribe's.
-var repoFiles = []string{File, store.Dir + "/scribe.yaml", store.Dir + "/scribe.yml", "docs/dev_plans/scribe.yaml"}
+var repoFiles = []string{File, store.Dir + "/scribe.yaml", store.Dir + "/scribe.yml", layout.OlderPlans + "/scribe.yaml"}
 
 // source is a file that may hold a layer.
 type source struct {
@@ -86,7 +87,8 @@ func IsRepoFile(file string) bool {
 // RepoFile returns the settings file that the repository has, or else File.
 func RepoFile(w *store.Workspace) string {
 	for _, file := range repoFiles {
-		if _, err := os.Lstat(w.Abs(file)); err == nil {
+		// One that is there but out of reach is an error to report, not a file to pass over.
+		if _, err := w.Stat(file); !store.IsMissing(err) {
 			return file
 		}
 	}

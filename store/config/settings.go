@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 
 	"scribe/store"
+	"scribe/store/internal/layout"
 )
 
 // File is the repository's settings file.
@@ -52,8 +53,8 @@ func (s *Settings) table() []setting {
 		{key: "default_project", into: &s.DefaultProject},
 		{key: "default_agent", into: &s.DefaultAgent, fallback: "Scribe"},
 		{key: "default_emoji", into: &s.DefaultEmoji},
-		{key: "dev_plans_dir", env: "SCRIBE_DEV_PLANS_BASE", into: &s.PlansDir, fallback: store.Dir + "/docs/dev_plans"},
-		{key: "progress_log_name", into: &s.ProgressLogName, fallback: "PROGRESS_LOG.md"},
+		{key: "dev_plans_dir", env: "SCRIBE_DEV_PLANS_BASE", into: &s.PlansDir, fallback: layout.Plans},
+		{key: "progress_log_name", into: &s.ProgressLogName, fallback: layout.ProgressLog},
 		{key: "custom_templates_dir", into: &s.TemplatesDir},
 		{key: "toc_anchors", env: "SCRIBE_TOC_ANCHORS", into: &s.TOCAnchors, fallback: "github", choices: []string{"github", "ascii"}},
 		{key: "log_layout", env: "SCRIBE_LOG_LAYOUT", into: &s.LogLayout, fallback: "single", choices: []string{"single", PerBranch}},

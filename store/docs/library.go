@@ -229,6 +229,5 @@ func (l Library) Owning(file string) (Doc, bool) {
 
 // IsLog reports whether a file is part of a log, of this project or another.
 func (l Library) IsLog(file string) bool {
-	_, isLog := logs.LiveFile(file)
-	return isLog || slices.ContainsFunc(l.Logs, func(log logs.Log) bool { return log.Owns(file) })
+	return l.Logs.Holds(file)
 }

@@ -7,6 +7,7 @@ import (
 
 	"scribe/markdown"
 	"scribe/store"
+	"scribe/store/internal/layout"
 	"scribe/store/internal/portable"
 )
 
@@ -46,7 +47,7 @@ func (l Library) namesDoc(d Doc, name string) bool {
 		}
 
 		// Another project's document has the same file name, and so may a README.
-		isOtherPlan := strings.Contains(file, "dev_plans/") && !strings.HasSuffix(d.Path, "/"+file)
+		isOtherPlan := layout.OlderProjectFolder(file) != "" && !strings.HasSuffix(d.Path, "/"+file)
 		if isOtherPlan || l.Workspace.Exists(file) {
 			return isNeutral(baseOf(name)) && strings.HasPrefix(baseOf(name), portable.Fold(d.Name()))
 		}

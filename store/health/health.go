@@ -8,7 +8,6 @@ package health
 import (
 	"cmp"
 	"math"
-	"path"
 	"strconv"
 	"strings"
 	"time"
@@ -168,7 +167,7 @@ func Touch(w *store.Workspace, p *projects.Project, now time.Time) {
 }
 
 func lastAccess(w *store.Workspace, p *projects.Project) time.Time {
-	saved, _ := w.ReadFile(path.Join(store.StateDir, accessFile(p)))
+	saved := w.ReadState(accessFile(p))
 	t, _ := time.Parse(time.RFC3339, string(saved))
 	return t
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"path"
 	"slices"
 	"strings"
 	"time"
@@ -58,7 +57,7 @@ func Remind(o Occasion) *Reminder {
 	}
 
 	shown := map[string]time.Time{}
-	saved, _ := w.ReadFile(path.Join(store.StateDir, file)) // Without it, nothing is cooling down.
+	saved := w.ReadState(file) // Without it, nothing is cooling down.
 	if json.Unmarshal(saved, &shown) != nil || shown == nil {
 		shown = map[string]time.Time{}
 	}

@@ -10,6 +10,7 @@ import (
 	"scribe/store"
 	"scribe/store/internal/fence"
 	"scribe/store/internal/layout"
+	"scribe/store/text"
 )
 
 // Append plans to add the lines of sealed entries, each with its line end.
@@ -37,11 +38,27 @@ func (l Log) Check(w *store.Workspace) error {
 
 	_, isUsual := layout.UsualLog(resolved)
 	inRecord := layout.InRecord(resolved) || layout.OlderProjectFolder(resolved) != ""
-	if isUsual || inRecord || looksLikeLog(w, resolved) {
+	if isUsual || inRecord || looksLikeLog(w, resolved) || l.isAdopted(w) {
 		return nil
 	}
 	return store.Errorf("SANDBOX_VIOLATION", "the %s log is set to %s, which is some other file: it has no entry", l.Type, resolved).
 		WithHint("give the log a file of its own; or, if that one is meant, make its first line \"# %s log\"", l.Type)
+}
+
+// Adopt notes that a person in this checkout chose a file with other text for the log.
+func (l Log) Adopt(w *store.Workspace) error {
+	return w.WriteState(l.adoptionNote(), []byte(l.Path))
+}
+
+func (l Log) adoptionNote() string {
+	return "adopted/" + text.Hash([]byte(l.Path))[:16]
+}
+
+// isAdopted also holds once such a log has had entries, wherever they are now.
+func (l Log) isAdopted(w *store.Workspace) bool {
+	archives, _ := l.Archives(w) // What cannot be listed shows nothing.
+	parts, _ := w.Parts(l.Path)
+	return len(parts) > 0 || slices.ContainsFunc(archives, MadeByScribe) || w.ReadState(l.adoptionNote()) != nil
 }
 
 // looksLikeLog reports whether a file is absent or blank, has a log's title, or

@@ -142,7 +142,7 @@ func (s Set) Holds(file string) bool {
 // never edited: a log, or one of the JSONL files.
 func (s Set) OnlyGrows(file string) bool {
 	_, isList := layout.ListOf(file)
-	isList = isList || path.Base(file) == layout.ToolLog
+	isList = isList || strings.HasPrefix(path.Base(file), layout.ToolLog)
 	inRecord := layout.InRecord(file) || layout.OlderProjectFolder(file) != ""
 	return s.Holds(file) || (isList && inRecord)
 }

@@ -126,13 +126,13 @@ func branchesFile(agent string) string {
 
 // savedChoices returns an agent's choices, the latest first.
 func (r Registry) savedChoices(agent string) []choice {
-	latest := strings.TrimSpace(r.readState(choiceFile(agent)))
+	latest := strings.TrimSpace(string(r.workspace.ReadState(choiceFile(agent))))
 	if checkName(latest) != nil {
 		return nil
 	}
 
 	var choices []choice
-	for line := range strings.Lines(r.readState(branchesFile(agent))) {
+	for line := range strings.Lines(string(r.workspace.ReadState(branchesFile(agent)))) {
 		branch, slug, _ := strings.Cut(strings.TrimSpace(line), " ")
 		if checkName(slug) == nil {
 			choices = append(choices, choice{branch: branch, slug: slug})
@@ -145,10 +145,6 @@ func (r Registry) savedChoices(agent string) []choice {
 }
 
 func (r Registry) saveChoice(agent string, made choice) error {
-	if err := checkUnlinked(r.workspace, store.Dir, path.Join(path.Base(store.StateDir), choicesDir)); err != nil {
-		return err
-	}
-
 	const mostBranches = 200
 	others := slices.DeleteFunc(r.savedChoices(agent), func(c choice) bool { return c.isFor(made.branch) })
 	var lines []byte
@@ -160,12 +156,6 @@ func (r Registry) saveChoice(agent string, made choice) error {
 		return err
 	}
 	return r.workspace.WriteState(choiceFile(agent), []byte(made.slug+"\n"))
-}
-
-// readState returns "" for a file that cannot be read: all state can be done without.
-func (r Registry) readState(name string) string {
-	content, _ := r.workspace.ReadFile(path.Join(store.StateDir, name))
-	return string(content)
 }
 
 // Active returns the chosen project, or the only one if chosen is empty. A

@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"scribe/store"
+	"scribe/store/internal/layout"
 )
 
 // Project is a project as its files describe it.
@@ -35,8 +36,7 @@ type Project struct {
 	StatusSince time.Time
 	Created     time.Time // Zero if the project has no PROJECT.jsonl.
 
-	named     bool             // Its files give the name; it is not just that of the folder.
-	workspace *store.Workspace // Nil unless a Registry gave the project.
+	named bool // Its files give the name; it is not just that of the folder.
 }
 
 // Change is one line of PROJECT.jsonl. What it leaves out stays as it was.
@@ -54,11 +54,9 @@ type Change struct {
 	Baseline    map[string]string          `json:"baseline,omitempty"`
 }
 
-const recordName = "PROJECT.jsonl"
-
 // RecordFile returns the path of the project's list of changes.
 func (p *Project) RecordFile() string {
-	return path.Join(p.Dir, recordName)
+	return path.Join(p.Dir, layout.Project)
 }
 
 // Default returns one of the project's defaults as text, or "".
@@ -103,14 +101,6 @@ func (p *Project) Record(plan *store.Plan, c Change) (*Project, error) {
 	changed := *p
 	if !changed.Apply(c) {
 		return p, nil
-	}
-
-	if p.workspace != nil {
-		for _, name := range []string{recordName, store.PartsDir(recordName)} {
-			if err := checkUnlinked(p.workspace, p.Dir, name); err != nil {
-				return nil, err
-			}
-		}
 	}
 	return &changed, plan.AppendRecord(p.RecordFile(), c)
 }

@@ -10,6 +10,7 @@ import (
 
 	"scribe/store"
 	"scribe/store/config"
+	"scribe/store/internal/layout"
 )
 
 // checkout is a workspace with just enough of a git directory to have a branch.
@@ -27,7 +28,7 @@ func newCheckout(t *testing.T, slugs ...string) checkout {
 	must(t, err)
 	t.Cleanup(func() { _ = w.Close() })
 
-	c := checkout{Registry: NewRegistry(w, &config.Settings{PlansDir: plansDir, ProgressLogName: "PROGRESS_LOG.md"}), t: t}
+	c := checkout{Registry: NewRegistry(w, &config.Settings{PlansDir: layout.Plans, ProgressLogName: "PROGRESS_LOG.md"}), t: t}
 	c.switchTo("main", slugs...)
 	return c
 }
@@ -47,9 +48,9 @@ func (c checkout) write(name, content string) {
 // switchTo checks out a branch that has the projects.
 func (c checkout) switchTo(branch string, slugs ...string) {
 	c.write(".git/HEAD", "ref: refs/heads/"+branch+"\n")
-	must(c.t, os.RemoveAll(c.workspace.Abs(plansDir)))
+	must(c.t, os.RemoveAll(c.workspace.Abs(layout.Plans)))
 	for _, slug := range slugs {
-		c.write(plansDir+"/"+slug+"/PROGRESS_LOG.md", "")
+		c.write(layout.Plans+"/"+slug+"/PROGRESS_LOG.md", "")
 	}
 }
 
@@ -126,9 +127,9 @@ func TestSlugs(t *testing.T) {
 
 func TestAProjectIsFoundByAnySpellingOfItsName(t *testing.T) {
 	c := newCheckout(t)
-	c.write(plansDir+"/caf\u00e9_bar/PROJECT.jsonl", `{"ts":"2026-01-01T00:00:00Z","name":"Caf\u00e9 Bar"}`)
-	c.write(legacyPlansDir+"/old/PROGRESS_LOG.md", "# Log\n")
-	c.write(plansDir+"/litter/PROGRESS_LOG.md.lock", "")
+	c.write(layout.Plans+"/caf\u00e9_bar/PROJECT.jsonl", `{"ts":"2026-01-01T00:00:00Z","name":"Caf\u00e9 Bar"}`)
+	c.write(layout.OlderPlans+"/old/PROGRESS_LOG.md", "# Log\n")
+	c.write(layout.Plans+"/litter/PROGRESS_LOG.md.lock", "")
 
 	all, err := c.All()
 	must(t, err)

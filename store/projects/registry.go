@@ -11,19 +11,14 @@ import (
 
 	"scribe/store"
 	"scribe/store/config"
+	"scribe/store/internal/layout"
 	"scribe/store/templates"
 	"scribe/store/text"
 )
 
-// The folders in which the Python Scribe has kept projects.
-const (
-	plansDir       = store.Dir + "/docs/dev_plans"
-	legacyPlansDir = "docs/dev_plans"
-)
-
 // scaffoldFiles mark a folder as a project, and their titles give its name.
 var scaffoldFiles = []string{
-	"PROGRESS_LOG.md", "DOC_LOG.md", "BUG_LOG.md", "SECURITY_LOG.md",
+	layout.ProgressLog, layout.DocLog, layout.BugLog, layout.SecurityLog,
 	"CHECKLIST.md", "ARCHITECTURE_GUIDE.md", "PHASE_PLAN.md",
 }
 
@@ -42,10 +37,10 @@ func NewRegistry(w *store.Workspace, settings *config.Settings) Registry {
 // project of one slug, the earlier counts.
 func (r Registry) Locations() ([]string, error) {
 	configured, err := r.workspace.Resolve(r.settings.PlansDir)
-	if configured == plansDir || configured == legacyPlansDir {
-		return []string{plansDir, legacyPlansDir}, err
+	if configured == layout.Plans || configured == layout.OlderPlans {
+		return []string{layout.Plans, layout.OlderPlans}, err
 	}
-	return []string{configured, plansDir, legacyPlansDir}, err
+	return []string{configured, layout.Plans, layout.OlderPlans}, err
 }
 
 // All returns every project, in order of slug.
@@ -59,7 +54,7 @@ func (r Registry) All() ([]*Project, error) {
 	seen := map[string]bool{}
 	for _, location := range locations {
 		entries, err := r.workspace.ReadDir(location)
-		if err != nil && location != legacyPlansDir { // The repository's docs may be a link to anywhere.
+		if err != nil && location != layout.OlderPlans { // The repository's docs may be a link to anywhere.
 			return nil, err
 		}
 
@@ -98,7 +93,7 @@ func (r Registry) At(dir string) (*Project, error) {
 	entries, err := r.workspace.ReadDir(dir)
 	marksProject := func(entry fs.DirEntry) bool {
 		name := entry.Name()
-		isOurMarkdown := path.Dir(dir) == plansDir && path.Ext(name) == ".md"
+		isOurMarkdown := path.Dir(dir) == layout.Plans && path.Ext(name) == ".md"
 		return isOurMarkdown || name == r.settings.ProgressLogName || slices.Contains(scaffoldFiles, name)
 	}
 	if err != nil || !slices.ContainsFunc(entries, marksProject) {
@@ -121,7 +116,6 @@ func (r Registry) blank(dir string) *Project {
 		Slug:        path.Base(dir),
 		Dir:         dir,
 		ProgressLog: path.Join(dir, r.settings.ProgressLogName),
-		workspace:   r.workspace,
 	}
 }
 

@@ -2,7 +2,6 @@ package projects
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -10,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"scribe/store"
+	"scribe/store/internal/portable"
 	"scribe/store/text"
 )
 
@@ -17,9 +17,6 @@ const (
 	maxNameBytes = 1000
 	maxSlugBytes = 120
 )
-
-// reservedNames cannot name a folder on Windows.
-const reservedNames = "con prn aux nul com1 com2 com3 com4 com5 com6 com7 com8 com9 lpt1 lpt2 lpt3 lpt4 lpt5 lpt6 lpt7 lpt8 lpt9"
 
 func checkName(name string) error {
 	switch {
@@ -63,7 +60,7 @@ func slug(name string) string {
 	}
 
 	folder := strings.Trim(out.String(), "_")
-	if folder == "" || len(folder) > maxSlugBytes || slices.Contains(strings.Fields(reservedNames), folder) {
+	if folder == "" || len(folder) > maxSlugBytes || portable.IsReserved(folder) {
 		return distinctSlug(cmp.Or(folder, "project"), name)
 	}
 	return folder

@@ -3,7 +3,10 @@ package templates
 import (
 	"bytes"
 	"embed"
+	"path"
 	"strings"
+
+	"scribe/store/internal/layout"
 )
 
 //go:embed builtin
@@ -29,11 +32,11 @@ func All() []Template {
 		{Key: "architecture", Name: "documents/ARCHITECTURE_GUIDE_TEMPLATE.md", Output: "ARCHITECTURE_GUIDE.md", Scaffold: true},
 		{Key: "phase_plan", Name: "documents/PHASE_PLAN_TEMPLATE.md", Output: "PHASE_PLAN.md", Scaffold: true},
 		{Key: "checklist", Name: "documents/CHECKLIST_TEMPLATE.md", Output: "CHECKLIST.md", Scaffold: true},
-		{Key: "progress_log", Name: "documents/PROGRESS_LOG_TEMPLATE.md", Output: "PROGRESS_LOG.md", Scaffold: true},
-		{Key: "doc_log", Name: "documents/DOC_LOG_TEMPLATE.md", Output: "DOC_LOG.md", Scaffold: true},
-		{Key: "security_log", Name: "documents/SECURITY_LOG_TEMPLATE.md", Output: "SECURITY_LOG.md", Scaffold: true},
-		{Key: "bug_log", Name: "documents/BUG_LOG_TEMPLATE.md", Output: "BUG_LOG.md", Scaffold: true},
-		{Key: "global_log", Name: "documents/GLOBAL_PROGRESS_LOG_TEMPLATE.md", Output: "GLOBAL_PROGRESS_LOG.md"},
+		{Key: "progress_log", Name: "documents/PROGRESS_LOG_TEMPLATE.md", Output: layout.ProgressLog, Scaffold: true},
+		{Key: "doc_log", Name: "documents/DOC_LOG_TEMPLATE.md", Output: layout.DocLog, Scaffold: true},
+		{Key: "security_log", Name: "documents/SECURITY_LOG_TEMPLATE.md", Output: layout.SecurityLog, Scaffold: true},
+		{Key: "bug_log", Name: "documents/BUG_LOG_TEMPLATE.md", Output: layout.BugLog, Scaffold: true},
+		{Key: "global_log", Name: "documents/GLOBAL_PROGRESS_LOG_TEMPLATE.md", Output: path.Base(layout.GlobalLog)},
 		{Key: "research", Name: "documents/RESEARCH_REPORT_TEMPLATE.md", Output: "RESEARCH_REPORT.md"},
 		{Key: "bug", Name: "documents/BUG_REPORT_TEMPLATE.md", Output: "BUG_REPORT.md"},
 		{Key: "security", Name: "documents/SECURITY_REPORT_TEMPLATE.md", Output: "SECURITY_REPORT.md"},

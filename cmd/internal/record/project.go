@@ -67,10 +67,12 @@ func (r Record) CheckLogPlace(p *projects.Project, to string) (warning string, e
 			WithHint("move that file and its archives to %s first, or leave progress_log out", to)
 	}
 
-	if log := (logs.Log{Path: to}); r.Workspace.Exists(to) && !log.Reaches(r.Workspace, 1) {
-		warning = to + " has other text; entries go below it, and a rotation moves all that follows the first of them to an archive"
+	log := logs.Log{Path: to}
+	if !r.Workspace.Exists(to) || log.Reaches(r.Workspace, 1) {
+		return "", nil
 	}
-	return warning, nil
+	warning = to + " has other text; entries go below it, and a rotation moves all that follows the first of them to an archive"
+	return warning, log.Adopt(r.Workspace)
 }
 
 // uses reports whether a file is one of a project's plans or logs.

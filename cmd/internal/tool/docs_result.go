@@ -136,7 +136,7 @@ func diffOf(o docs.Outcome) string {
 }
 
 func (c *call) boundDiff(diff string) string {
-	if !c.session.Server || len(diff) <= maxReplyBytes {
+	if c.fits(len(diff)) {
 		return diff
 	}
 	c.warn("the diff has %d bytes and is cut short in this reply; the action show reads the document", len(diff))

@@ -245,7 +245,7 @@ func (r *SearchRequest) limits(c *call) (docs.Limits, error) {
 	}
 
 	const bytesPerHit = 400
-	if most := maxReplyBytes / bytesPerHit; c.session.Server && limits.Total > most {
+	if most := maxReplyBytes / bytesPerHit; !c.fits(min(limits.Total, most+1) * bytesPerHit) {
 		limits.Total = most
 		c.warn("a reply holds at most %d hits; narrow the search with its filters", most)
 	}

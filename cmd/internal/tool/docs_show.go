@@ -76,13 +76,14 @@ func showDoc(c *call, r *ShowDocRequest) (*ShowResult, error) {
 // fill sets the content to the chosen lines, or to as many as a reply holds.
 func (result *ShowResult) fill(c *call, t *docs.Text) {
 	var content strings.Builder
+	room := c.room(maxReplyBytes)
 	number := 0
 	for line := range strings.Lines(t.Body()) {
 		number++
 		if number < result.StartLine || number > result.EndLine {
 			continue
 		}
-		if !c.session.Server || content.Len()+len(line) <= maxReplyBytes {
+		if room.take(len(line)) {
 			content.WriteString(line)
 			continue
 		}

@@ -1,13 +1,9 @@
 package tool
 
 import (
-	"path"
-	"strings"
-
 	"scribe/store"
 	"scribe/store/docs"
 	"scribe/store/files"
-	"scribe/store/logs"
 	"scribe/store/projects"
 )
 
@@ -226,12 +222,7 @@ func (r *EditFileRequest) plan(c *call, plan *store.Plan, p *projects.Project, f
 // checkNotRecord refuses the files that only ever grow.
 func checkNotRecord(c *call, file string) error {
 	set, err := c.allLogs()
-	isLog := docs.Library{Logs: set}.IsLog(file)
-	for _, name := range []string{logs.HistoryName, "PROJECT.jsonl", "TOOL_LOG.jsonl", path.Base(store.TombstoneFile)} {
-		isRecord := strings.HasPrefix(file, store.Dir+"/") || strings.Contains(file, "dev_plans/")
-		isLog = isLog || (isRecord && (strings.HasPrefix(path.Base(file), name) || path.Base(path.Dir(file)) == store.PartsDir(name)))
-	}
-	if isLog {
+	if set.OnlyGrows(file) {
 		return store.Errorf("LOG_IS_IMMUTABLE", "%s is a log, and entries never change", file).
 			WithHint("scribe log append adds an entry; scribe log redact removes a secret")
 	}

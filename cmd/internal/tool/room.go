@@ -29,3 +29,9 @@ func (r *room) take(size int) bool {
 	r.left -= size
 	return r.left >= 0
 }
+
+// fits reports whether so many bytes may go in a reply that has nothing else.
+func (c *call) fits(size int) bool {
+	room := c.room(maxReplyBytes)
+	return room.take(size)
+}

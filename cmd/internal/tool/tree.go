@@ -69,7 +69,7 @@ func mapTree(c *call, r *TreeRequest) (*TreeResult, error) {
 		}
 		return nil, store.FileError("write", "the map", err)
 	}
-	if c.session.Server && r.Budget == 0 && xml.Len() > maxReplyBytes {
+	if r.Budget == 0 && !c.fits(xml.Len()) {
 		result.Budget = maxReplyBytes / tree.BytesPerToken * 3 / 4
 		c.warn(
 			"the whole map has %d tokens, too many for a reply, so this one has a budget of %d; for the rest, map a folder with root_path",

@@ -66,13 +66,12 @@ func why(c *call, r *WhyRequest) (*WhyResult, error) {
 	}
 	result.Commits = x.Commits
 	result.More = x.More
-	size := 0
+	room := c.room(maxReplyBytes)
 	for _, reason := range x.Reasons {
 		entry := NewEntry(reason.Entry)
 		if c.session.Server {
 			entry = summarized(reason.Entry)
-			size = size + 2*min(len(reason.Line), 4000)
-			if size > maxReplyBytes {
+			if !room.take(2 * len(entry.Line)) {
 				c.warn("the reply stops after %d of %d entries; scribe why shows them all", len(result.Entries), len(x.Reasons))
 				result.More = true
 				break

@@ -9,7 +9,6 @@ import (
 	"reflect"
 
 	"scribe/cmd/scribe-team/internal/database"
-	"scribe/store"
 	"scribe/store/logs"
 	"scribe/store/text"
 )
@@ -61,7 +60,7 @@ func (p *pusher) changed(key string, content any) bool {
 }
 
 func (p *pusher) openCursor(ctx context.Context) error {
-	saved, _ := p.Workspace.ReadFile(store.StateDir + "/" + cursorFile) // Without one, all is compared.
+	saved := p.Workspace.ReadState(cursorFile) // Without one, all is compared.
 	valid := json.Unmarshal(saved, &p.was) == nil && p.was.isSound()
 	var err error
 	if valid {
