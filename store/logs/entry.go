@@ -112,15 +112,28 @@ func Statuses() []string {
 	return names
 }
 
-// ParseStatus returns a status in its own spelling, or an error for any other word.
+// A decision is no status of its own, but an entry with kind=decision in its metadata.
+const (
+	kindKey  = "kind"
+	decision = "decision"
+)
+
+// ParseStatus returns the status that a word is stored as, or an error for an
+// unknown word. A decision is stored as "plan", and a failure as "error".
 func ParseStatus(word string) (string, error) {
 	status := strings.ToLower(strings.TrimSpace(word))
-	if status == "warning" {
-		status = "warn"
+	switch status {
+	case "warning":
+		return "warn", nil
+	case decision:
+		return "plan", nil
+	case "failure":
+		return "error", nil
 	}
+
 	if !slices.Contains(Statuses(), status) {
-		return "", store.Invalid("unknown status %q: it must be one of %s", word, strings.Join(Statuses(), ", ")).
-			WithChoices(word, Statuses())
+		words := append(Statuses(), decision, "failure")
+		return "", store.Invalid("unknown status %q: it must be one of %s", word, strings.Join(words, ", ")).WithChoices(word, words)
 	}
 	return status, nil
 }

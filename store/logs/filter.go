@@ -1,6 +1,7 @@
 package logs
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"strings"
@@ -28,7 +29,7 @@ type Filter struct {
 	// of Text itself.
 	MinRelevance float64
 	Emojis       []string
-	Statuses     []string
+	Statuses     []string // Among them, "decision" asks for the entries with kind=decision.
 	Agents       []string // In any letter case.
 	Meta         []Condition
 	InLine       string           // Text that Where looks for; it lets a query skip the lines without it.
@@ -46,6 +47,8 @@ type Matcher struct {
 	filter       Filter
 	since, until int64
 	text         textMatcher
+	decisions    bool         // They pass besides the entries with filter.Statuses.
+	inLine       *text.Finder // Nil if no text is known to be in every matching line.
 }
 
 // Compile checks the filter.
@@ -61,16 +64,53 @@ func (f Filter) Compile() (*Matcher, error) {
 		return nil, store.Invalid("the start, %s, is after the end, %s", f.Since.Format(TimeLayout), f.Until.Format(TimeLayout))
 	}
 
+	if err := m.setStatuses(f.Statuses); err != nil {
+		return nil, err
+	}
 	var err error
-	m.filter.Statuses = make([]string, len(f.Statuses))
-	for i, word := range f.Statuses {
-		if m.filter.Statuses[i], err = ParseStatus(word); err != nil {
-			return nil, err
-		}
+	if m.text, err = newTextMatcher(f); err != nil {
+		return nil, err
 	}
 
-	m.text, err = newTextMatcher(f)
-	return m, err
+	if literal := m.Literal(); literal != "" && m.filter.InLine != "" {
+		m.inLine = text.NewFinder(literal)
+	}
+	return m, nil
+}
+
+func (m *Matcher) setStatuses(words []string) error {
+	f := &m.filter
+	f.Statuses = nil
+	for _, word := range words {
+		if strings.EqualFold(strings.TrimSpace(word), decision) {
+			m.decisions = true
+			continue
+		}
+		status, err := ParseStatus(word)
+		if err != nil {
+			return err
+		}
+		f.Statuses = append(f.Statuses, status)
+	}
+
+	onlyDecisions := m.decisions && len(f.Statuses) == 0
+	if onlyDecisions && f.Text == "" && f.InLine == "" {
+		f.InLine = decisionInLine
+	}
+	return nil
+}
+
+const decisionInLine = kindKey + "=" + decision
+
+func (m *Matcher) matchesStatus(e Entry) bool {
+	if slices.Contains(m.filter.Statuses, e.Status) {
+		return true
+	}
+	if m.decisions {
+		kind, _ := e.Meta.Get(kindKey)
+		return kind == decision
+	}
+	return len(m.filter.Statuses) == 0
 }
 
 // Match reports whether an entry passes the filter.
@@ -78,7 +118,7 @@ func (m *Matcher) Match(e Entry) bool {
 	f := &m.filter
 	micros := e.Time.UnixMicro()
 	return micros >= m.since && micros <= m.until &&
-		anyOf(f.Statuses, func(status string) bool { return status == e.Status }) &&
+		m.matchesStatus(e) &&
 		anyOf(f.Emojis, func(emoji string) bool { return bare(emoji) == bare(e.Emoji) }) &&
 		anyOf(f.Agents, func(agent string) bool { return text.EqualFold(agent, e.Agent) }) &&
 		m.text.matches(e.Message) &&
@@ -92,8 +132,13 @@ func (m *Matcher) matchRaw(r *rawEntry) bool {
 	if r.micros < m.since || r.micros > m.until {
 		return false
 	}
-	if len(f.Statuses) > 0 && !slices.Contains(f.Statuses, r.status()) {
+	if m.inLine != nil && m.inLine.Index(r.line) < 0 {
 		return false
+	}
+
+	asksForStatus := m.decisions || len(f.Statuses) > 0
+	if asksForStatus && !slices.Contains(f.Statuses, r.status()) {
+		return m.decisions && bytes.Contains(r.body, []byte(decisionInLine)) && m.Match(r.unchecked())
 	}
 
 	needsFields := f.Text != "" || len(f.Emojis) > 0 || len(f.Agents) > 0 || len(f.Meta) > 0 || f.Where != nil

@@ -3,6 +3,7 @@ package tool
 import (
 	"time"
 
+	"scribe/cmd/internal/links"
 	"scribe/cmd/internal/logquery"
 	"scribe/store/logs"
 	"scribe/store/projects"
@@ -19,6 +20,8 @@ type Entry struct {
 	Message string    `json:"message"`
 	Meta    logs.Meta `json:"meta"`
 	Line    string    `json:"raw_line" compact:"-"`
+
+	SupersededBy []string `json:"superseded_by,omitempty"` // The IDs of the entries that replace it.
 
 	LogType    string               `json:"log_type,omitempty"` // Unless it is the progress log.
 	Damaged    bool                 `json:"damaged,omitempty"`
@@ -47,6 +50,17 @@ func NewEntry(e logs.Entry) Entry {
 		entry.LogType = e.LogType
 	}
 	return entry
+}
+
+// linked returns the entry marked with its successors.
+func (e Entry) linked(graph *links.Graph) Entry {
+	e.SupersededBy = graph.SupersededBy(logs.Entry{ID: e.ID, Meta: e.Meta})
+	return e
+}
+
+// links reads which entries of the workspace replace which.
+func (c *call) links() (*links.Graph, error) {
+	return links.Read(c.workspace, c.settings)
 }
 
 // latest returns the newest entries of a project's progress log that pass a

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"scribe/cmd/internal/links"
 	"scribe/cmd/scribe-team/internal/database"
 	"scribe/store/logs"
 )
@@ -58,10 +59,7 @@ func translate(f logs.Filter, m *logs.Matcher) *where {
 	}
 
 	if len(f.Statuses) > 0 {
-		w.add(oneOf(w, "status", mapped(f.Statuses, func(word string) string {
-			status, _ := logs.ParseStatus(word) // The matcher has checked it.
-			return status
-		})))
+		w.statuses(f.Statuses)
 	}
 	if len(f.Agents) > 0 {
 		w.add(oneOf(w, "agent_key", agentKeys(f.Agents)))
@@ -80,6 +78,28 @@ func translate(f logs.Filter, m *logs.Matcher) *where {
 		w.text(f, m.Literal())
 	}
 	return w
+}
+
+func (w *where) statuses(words []string) {
+	var terms, statuses []string
+	for _, word := range words {
+		if links.MeansDecision(word) {
+			terms = append(terms, w.hasPair(links.KindKey, links.Decision))
+			continue
+		}
+		status, _ := logs.ParseStatus(word) // The matcher has checked it.
+		statuses = append(statuses, status)
+	}
+
+	if len(statuses) > 0 {
+		terms = append(terms, oneOf(w, "status", statuses))
+	}
+	w.add("(" + strings.Join(terms, " OR ") + ")")
+}
+
+func (w *where) hasPair(key, value string) string {
+	pair, _ := json.Marshal(map[string]string{key: value}) // Texts always marshal.
+	return "meta @> " + w.arg(pair)
 }
 
 // agentKeys has each name in both Unicode forms, since a row's key is that of
@@ -106,10 +126,8 @@ func (w *where) meta(c logs.Condition) {
 		return
 	}
 
-	w.add("(" + strings.Join(mapped(c.Values, func(value string) string {
-		pair, _ := json.Marshal(map[string]string{c.Key: value}) // Texts always marshal.
-		return "meta @> " + w.arg(pair)
-	}), " OR ") + ")")
+	terms := mapped(c.Values, func(value string) string { return w.hasPair(c.Key, value) })
+	w.add("(" + strings.Join(terms, " OR ") + ")")
 }
 
 // text relies on the collation "C", in which lower changes ASCII letters alone,
