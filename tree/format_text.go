@@ -1,16 +1,39 @@
 package tree
 
-import "strings"
+import (
+	"io"
+	"strings"
+	"sync"
 
-// The styles use the terminal's own palette, so they suit any theme.
-const (
-	plainStyle   = ""
-	folderStyle  = "\x1b[1;34m"
-	linkStyle    = "\x1b[36m"
-	countStyle   = "\x1b[2m"
-	warningStyle = "\x1b[33m"
-	resetStyle   = "\x1b[0m"
+	"github.com/charmbracelet/lipgloss"
+	"github.com/muesli/termenv"
 )
+
+// textStyle is how a part of the drawn tree stands out.
+type textStyle int
+
+const (
+	plainStyle textStyle = iota
+	folderStyle
+	linkStyle
+	countStyle
+	warningStyle
+)
+
+// textStyles use the terminal's own palette, so they suit any theme. Their
+// renderer has a fixed profile and no terminal: View.Color alone decides.
+var textStyles = sync.OnceValue(func() []lipgloss.Style {
+	renderer := lipgloss.NewRenderer(io.Discard, termenv.WithProfile(termenv.ANSI))
+	renderer.SetColorProfile(termenv.ANSI)
+	base := renderer.NewStyle()
+
+	return []lipgloss.Style{
+		folderStyle:  base.Bold(true).Foreground(lipgloss.ANSIColor(termenv.ANSIBlue)),
+		linkStyle:    base.Foreground(lipgloss.ANSIColor(termenv.ANSICyan)),
+		countStyle:   base.Faint(true),
+		warningStyle: base.Foreground(lipgloss.ANSIColor(termenv.ANSIYellow)),
+	}
+})
 
 type textPrinter struct {
 	naming
@@ -29,15 +52,17 @@ func (textPrinter) indent(at place, _ *folder) string {
 	return at.prefix + "│   "
 }
 
-func (p textPrinter) paint(b []byte, style, text string) []byte {
+// paint escapes text, and then styles it.
+func (p textPrinter) paint(b []byte, style textStyle, text string) []byte {
 	if !p.color || style == plainStyle {
 		return appendText(b, text)
 	}
-	return append(appendText(append(b, style...), text), resetStyle...)
+	escaped := string(appendText(nil, text))
+	return append(b, textStyles()[style].Render(escaped)...)
 }
 
 // label starts a line and leaves it open.
-func (p textPrinter) label(b []byte, at place, style, name, target string) []byte {
+func (p textPrinter) label(b []byte, at place, style textStyle, name, target string) []byte {
 	if at.depth > 0 {
 		branch := "├── "
 		if at.last {

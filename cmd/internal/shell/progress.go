@@ -6,6 +6,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"scribe/cmd/internal/view"
 )
 
@@ -61,7 +63,7 @@ func (p *progress) draw() {
 	if p.total > 0 {
 		line = view.Progress(p.task, p.done, p.total, p.style)
 	}
-	_, _ = fmt.Fprintf(p.out, "\r%s  %.0f s\x1b[K", line, time.Since(p.began).Seconds())
+	_, _ = fmt.Fprintf(p.out, "\r%s  %.0f s%s", line, time.Since(p.began).Seconds(), ansi.EraseLineRight)
 	p.shown = true
 	p.timer.Reset(200 * time.Millisecond)
 }
@@ -71,7 +73,7 @@ func (p *progress) stop() {
 	defer p.mutex.Unlock()
 	p.timer.Stop()
 	if p.shown {
-		_, _ = io.WriteString(p.out, "\r\x1b[K")
+		_, _ = io.WriteString(p.out, "\r"+ansi.EraseLineRight)
 	}
 	p.shown = false
 	p.over = true

@@ -109,7 +109,7 @@ func (p *page) item(item tool.Item) {
 	if text := p.safe(item.Text); p.Width == 0 || width(box+text+place)+5 <= p.Width {
 		p.line("  %s %s  %s", box, text, place)
 	} else {
-		p.hanging("  "+box+" ", spaces(width(box)+3), "", item.Text)
+		p.hanging("  "+box+" ", spaces(width(box)+3), normal, item.Text)
 		p.line("      %s", place)
 	}
 	if item.Proof != "" {
@@ -198,6 +198,6 @@ func (p *page) hits(r *tool.SearchResult) {
 		}
 		p.line("%s %s", p.paint(green, strconv.FormatFloat(hit.Score, 'f', 2, 64)), p.painted(bold, p.fit(hit.Slug+" · "+about, p.Width-5)))
 		p.line("   │ %s", p.paint(cyan, hit.File+":"+strconv.Itoa(hit.Line)))
-		p.hanging("   │ ", "   │ ", "", hit.Snippet)
+		p.hanging("   │ ", "   │ ", normal, hit.Snippet)
 	}
 }

@@ -3,57 +3,62 @@ package view
 import (
 	"strings"
 
-	"github.com/clipperhouse/uax29/v2/graphemes"
-	"github.com/mattn/go-runewidth"
+	"github.com/charmbracelet/lipgloss"
 )
 
 // width returns the columns that text takes. Colours take none.
 func width(text marked) int {
-	total := 0
-	for i, part := range strings.Split(string(text), "\x1b[") {
-		if i > 0 {
-			_, part, _ = strings.Cut(part, "m")
-		}
-		total += columns(part)
-	}
-	return total
+	return lipgloss.Width(string(text))
 }
 
-// columns counts a symbol that asks to be drawn as an emoji as two, as today's
-// terminals draw it.
-func columns(text string) int {
-	if !strings.Contains(text, "\ufe0f") {
-		return runewidth.StringWidth(text)
-	}
-	total := 0
-	for clusters := graphemes.FromString(text); clusters.Next(); {
-		if strings.Contains(clusters.Value(), "\ufe0f") {
-			total += 2
-		} else {
-			total += runewidth.StringWidth(clusters.Value())
-		}
-	}
-	return total
-}
-
+// spaces is an indent of n columns.
 func spaces(n int) marked {
 	return marked(strings.Repeat(" ", max(n, 0)))
 }
 
-func padded(text marked, to int) marked {
-	return text + spaces(to-width(text))
+// padded puts text at the left of some columns.
+func padded(text marked, columns int) marked {
+	return marked(renderer().PlaceHorizontal(columns, lipgloss.Left, string(text)))
+}
+
+// flushRight puts text at the right of some columns.
+func flushRight(text marked, columns int) marked {
+	return marked(renderer().PlaceHorizontal(columns, lipgloss.Right, string(text)))
+}
+
+// spread puts an aside at the terminal's right edge, and never against what starts the line.
+func (p *page) spread(start, aside marked) marked {
+	return start + flushRight(spaces(columnGap)+aside, p.Width-width(start))
+}
+
+// stacked makes a block of lines.
+func stacked(lines []marked) marked {
+	texts := make([]string, len(lines))
+	for i, line := range lines {
+		texts[i] = string(line)
+	}
+	return marked(lipgloss.JoinVertical(lipgloss.Left, texts...))
+}
+
+// sideBySide prints blocks next to each other, with their first lines level.
+func (p *page) sideBySide(blocks []marked) {
+	texts := make([]string, len(blocks))
+	for i, block := range blocks {
+		texts[i] = string(block)
+	}
+	for line := range strings.SplitSeq(lipgloss.JoinHorizontal(lipgloss.Top, texts...), "\n") {
+		p.line("%s", marked(line))
+	}
 }
 
 // cutAt returns the length in bytes of the start of text that fits.
 func cutAt(text string, room int) int {
-	used := 0
-	for clusters := graphemes.FromString(text); clusters.Next(); {
-		used += columns(clusters.Value())
-		if used > room {
-			return clusters.Start()
-		}
-	}
-	return len(text)
+	// lipgloss reads all that it is given, which would make wrapping a long
+	// line quadratic. The longest emoji have fewer bytes a column than this.
+	const bytesPerColumn = 20
+	start := strings.ToValidUTF8(text[:min(len(text), room*bytesPerColumn)], "")
+
+	return len(styles()[normal].MaxWidth(room).Render(start))
 }
 
 // fit cuts the first line of text to a terminal's room. Elsewhere it only
@@ -75,15 +80,22 @@ func (p *page) fit(text string, room int) marked {
 // narrowest is the least room that text is wrapped to.
 const narrowest = 12
 
-// wrap breaks one line of text to a terminal's room, at spaces where it can.
+// wrap breaks one line of text to a terminal's room: at a space in the second
+// half of a line, or else where the room ends. lipgloss's own wrapping also
+// breaks at hyphens, which would split flags, dates and paths.
 func (p *page) wrap(text string, room int) []marked {
 	rest := string(p.safe(strings.ReplaceAll(text, "\t", "    ")))
+	if p.Width == 0 {
+		return []marked{marked(rest)}
+	}
+
 	var lines []marked
-	for room = max(room, narrowest); p.Width > 0; {
-		end := cutAt(rest, room)
+	for {
+		end := cutAt(rest, max(room, narrowest))
 		if end == len(rest) || end == 0 {
-			break
+			return append(lines, marked(rest))
 		}
+
 		next := end
 		if space := strings.LastIndexByte(rest[:end+1], ' '); space > end/2 {
 			end = space
@@ -92,41 +104,20 @@ func (p *page) wrap(text string, room int) []marked {
 		lines = append(lines, marked(rest[:end]))
 		rest = rest[next:]
 	}
-	return append(lines, marked(rest))
 }
 
 // hanging prints text after a label, with further lines under its first.
-func (p *page) hanging(label, under marked, color, text string) {
+func (p *page) hanging(label, under marked, color look, text string) {
+	room := 0
+	if p.Width > 0 {
+		room = p.Width - width(under)
+	}
+
 	for paragraph := range strings.SplitSeq(strings.ReplaceAll(text, "\r\n", "\n"), "\n") {
-		for _, line := range p.wrap(paragraph, p.Width-width(under)) {
+		for _, line := range p.wrap(paragraph, room) {
 			p.line("%s%s", label, p.painted(color, line))
 			label = under
 		}
-	}
-}
-
-// table aligns the cells of rows. The last cell of a row is not padded.
-func (p *page) table(indent string, rows [][]marked) {
-	var widths []int
-	for _, row := range rows {
-		for i, cell := range row {
-			if i == len(widths) {
-				widths = append(widths, 0)
-			}
-			if i < len(row)-1 {
-				widths[i] = max(widths[i], width(cell))
-			}
-		}
-	}
-	for _, row := range rows {
-		line := marked(indent)
-		for i, cell := range row {
-			if widths[i] > 0 && i < len(row)-1 {
-				cell = padded(cell, widths[i]+2)
-			}
-			line += cell
-		}
-		p.line("%s", line)
 	}
 }
 

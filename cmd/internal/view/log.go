@@ -12,8 +12,8 @@ import (
 
 const shortID = 8
 
-func statusColor(status string) string {
-	return map[string]string{"error": red, "bug": red, "warn": yellow}[status]
+func statusColor(status string) look {
+	return map[string]look{"error": red, "bug": red, "warn": yellow}[status]
 }
 
 func (p *page) appended(r *tool.AppendResult) {
@@ -97,11 +97,11 @@ func (p *page) terminalEntry(e tool.Entry, mixed bool, keys []string) {
 	under := spaces(width(label))
 	aside := p.format("%s %s", p.painted(cyan, p.fit(origin(e, mixed), p.Width/2)), p.dim(e.ID[:shortID]))
 	message := p.safe(e.Message)
-	if gap := p.Width - width(label+message+aside); gap >= 2 && !strings.ContainsAny(e.Message, "\n\t") {
-		p.line("%s%s%s%s", label, p.painted(statusColor(e.Status), message), spaces(gap), aside)
+	if width(label+message+aside)+columnGap <= p.Width && !strings.ContainsAny(e.Message, "\n\t") {
+		p.line("%s", p.spread(label+p.painted(statusColor(e.Status), message), aside))
 	} else {
 		p.hanging(label, under, statusColor(e.Status), e.Message)
-		p.line("%s%s", spaces(p.Width-width(aside)), aside)
+		p.line("%s", flushRight(aside, p.Width))
 	}
 	p.details(e, under, keys)
 }
@@ -151,7 +151,7 @@ func (p *page) reasoning(r tool.Reasoning, margin marked) {
 			stem = "┆"
 		}
 		label := branch + part[0] + ": "
-		p.hanging(margin+p.dim(label), margin+padded(p.dim(stem), columns(label)), "", part[1])
+		p.hanging(margin+p.dim(label), margin+padded(p.dim(stem), width(marked(label))), normal, part[1])
 	}
 }
 

@@ -89,6 +89,7 @@ func (p *page) columnsOf(lines []string, room int) []int {
 	return widths
 }
 
+// tableRow prints one line of a table's source, with each cell wrapped to its column.
 func (p *page) tableRow(margin marked, cells []string, columns []int) {
 	wrapped := make([][]marked, len(columns))
 	height := 1
@@ -100,17 +101,15 @@ func (p *page) tableRow(margin marked, cells []string, columns []int) {
 		height = max(height, len(wrapped[i]))
 	}
 
-	for row := range height {
-		line := margin
-		for i, parts := range wrapped {
-			if i > 0 {
-				line += p.dim(" │ ")
-			}
-			line += padded(append(parts, make([]marked, height)...)[row], columns[i])
+	border := stacked(slices.Repeat([]marked{p.dim(" │ ")}, height))
+	blocks := []marked{margin}
+	for i, lines := range wrapped {
+		if i > 0 {
+			blocks = append(blocks, border)
 		}
-		p.line("%s", line)
-		margin = spaces(width(margin))
+		blocks = append(blocks, padded(stacked(lines), columns[i]))
 	}
+	p.sideBySide(blocks)
 }
 
 func (p *page) prose(margin marked, line string) {
@@ -119,14 +118,14 @@ func (p *page) prose(margin marked, line string) {
 	text, anchor := cutAnchor(text)
 	ordinal, item, _ := strings.Cut(text, ". ")
 
-	color := ""
+	color := normal
 	isQuote := strings.HasPrefix(text, "> ")
 	isNumbered := item != "" && ordinal != "" && strings.Trim(ordinal, "0123456789") == ""
 	switch level := len(text) - len(strings.TrimLeft(text, "#")); {
 	case level > 0 && strings.HasPrefix(text[level:], " "):
 		label += p.dim(text[:level+1])
 		text = text[level+1:]
-		color = bold + ";" + magenta
+		color = boldMagenta
 	case text == "---" || text == "***":
 		text = strings.Repeat("─", max(min(p.Width, 100)-width(label), 3))
 		color = faint
@@ -157,7 +156,7 @@ func (p *page) prose(margin marked, line string) {
 
 	var open emphasis
 	for i, part := range lines {
-		if color == "" {
+		if color == normal {
 			part = open.apply(p, string(part))
 		}
 		part = p.painted(color, part)

@@ -36,18 +36,6 @@ func (p *page) String() string {
 // marked is text that is safe to print as it is. It may hold colours.
 type marked string
 
-// Of the sixteen colours, those that read on light and dark backgrounds alike.
-const (
-	bold    = "1"
-	faint   = "2"
-	red     = "31"
-	green   = "32"
-	yellow  = "33"
-	blue    = "34"
-	magenta = "35"
-	cyan    = "36"
-)
-
 // escaped shows the characters that would act on a terminal, or reorder a
 // line, as escapes. Those in keep stay as they are.
 func escaped(text, keep string) string {
@@ -77,21 +65,6 @@ func escaped(text, keep string) string {
 // in its width.
 func (p *page) safe(text string) marked {
 	return marked(breakBrackets(escaped(text, ""), `\[`))
-}
-
-func (p *page) paint(color, text string) marked {
-	return p.painted(color, p.safe(text))
-}
-
-func (p *page) painted(color string, text marked) marked {
-	if !p.Color || color == "" || text == "" {
-		return text
-	}
-	return "\x1b[" + marked(color) + "m" + text + "\x1b[0m"
-}
-
-func (p *page) dim(text string) marked {
-	return p.paint(faint, text)
 }
 
 // format is Sprintf, with each string among the values escaped.
@@ -158,7 +131,7 @@ func (p *page) diff(diff string) {
 		p.WriteString(diff)
 		return
 	}
-	colors := map[byte]string{'+': green, '-': red, '@': cyan}
+	colors := map[byte]look{'+': green, '-': red, '@': cyan}
 	for line := range strings.Lines(diff) {
 		p.line("%s", p.painted(colors[line[0]], marked(escaped(strings.TrimRight(line, "\r\n"), "\t"))))
 	}

@@ -72,13 +72,13 @@ func (p *page) project(r *tool.ProjectResult) {
 		{"Plans", driftOf(project.Meta.Docs)},
 	} {
 		if fact[1] != "" {
-			p.hanging(padded("  "+p.dim(fact[0]), 15), spaces(15), "", fact[1])
+			p.hanging(padded("  "+p.dim(fact[0]), 15), spaces(15), normal, fact[1])
 		}
 	}
 }
 
 func (p *page) stage(status string) marked {
-	colors := map[string]string{"in_progress": cyan, "blocked": red, "complete": green, "planning": magenta}
+	colors := map[string]look{"in_progress": cyan, "blocked": red, "complete": green, "planning": magenta}
 	return p.paint(colors[status], strings.ReplaceAll(status, "_", " "))
 }
 
@@ -172,7 +172,7 @@ func (p *page) templates(r *tool.TemplatesResult) {
 		}
 	}
 	for _, seeded := range r.Seeded {
-		colors := map[string]string{"seeded": green, "refreshed": green, "customized": yellow, "current": faint}
+		colors := map[string]look{"seeded": green, "refreshed": green, "customized": yellow, "current": faint}
 		rows = append(rows, []marked{p.paint(colors[seeded.Status], seeded.Status), p.safe(seeded.Path)})
 	}
 	p.table("", rows)

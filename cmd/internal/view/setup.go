@@ -10,7 +10,7 @@ import (
 
 func (p *page) setup(r *tool.InstallResult) {
 	for _, step := range r.Steps {
-		colors := map[install.State]string{install.Present: faint, install.Absent: faint, install.Skipped: faint, install.Manual: yellow}
+		colors := map[install.State]look{install.Present: faint, install.Absent: faint, install.Skipped: faint, install.Manual: yellow}
 		color, isSettled := colors[step.State]
 		if !isSettled {
 			color = green
@@ -62,7 +62,7 @@ func (p *page) checks(r *tool.DoctorResult) {
 		doctor.Problem: p.paint(red, "✗"),
 	}
 	for _, check := range r.Checks {
-		p.hanging(p.format("%s %s: ", signs[check.Status], p.paint(bold, check.Name)), "    ", "", check.Detail)
+		p.hanging(p.format("%s %s: ", signs[check.Status], p.paint(bold, check.Name)), "    ", normal, check.Detail)
 		if check.Remedy != "" {
 			p.line("    %s %s", p.paint(cyan, "remedy:"), check.Remedy)
 		}

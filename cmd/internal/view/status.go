@@ -26,7 +26,7 @@ func (p *page) status(r *tool.HealthResult) {
 	p.activity(r)
 	p.bugs(r)
 
-	color := ""
+	color := normal
 	if project.DriftSuspected {
 		color = yellow
 		p.heading("Plans", p.paint(yellow, "drift suspected"))
@@ -94,9 +94,9 @@ func (p *page) activity(r *tool.HealthResult) {
 }
 
 // brief prints one line: a sign, a text that is cut to fit, and an aside at the right edge.
-func (p *page) brief(sign marked, text, color string, aside marked) {
+func (p *page) brief(sign marked, text string, color look, aside marked) {
 	start := p.format("  %s %s", sign, p.painted(color, p.fit(clipped(text), p.Width-width(sign)-width(aside)-5)))
-	p.line("%s%s%s", start, spaces(max(p.Width-width(start)-width(aside), 2)), aside)
+	p.line("%s", p.spread(start, aside))
 }
 
 func (p *page) bugs(r *tool.HealthResult) {
@@ -106,7 +106,7 @@ func (p *page) bugs(r *tool.HealthResult) {
 	p.heading("Open bugs", p.paint(red, strconv.Itoa(r.BugCount)))
 	shown := r.Bugs[:min(len(r.Bugs), 5)]
 	for _, bug := range shown {
-		p.brief("🐞", bug.Title, "", p.painted(yellow, p.fit(bug.Severity, 10))+" "+p.painted(faint, p.fit(bug.ID, 24)))
+		p.brief("🐞", bug.Title, normal, p.painted(yellow, p.fit(bug.Severity, 10))+" "+p.painted(faint, p.fit(bug.ID, 24)))
 	}
 	if hidden := r.BugCount - len(shown); hidden > 0 {
 		p.line("  %s", p.dim("and "+strconv.Itoa(hidden)+" more"))

@@ -18,17 +18,18 @@ type Page struct {
 
 // Cell is text in a table, and how it stands out.
 type Cell struct {
-	text, color string
+	text  string
+	color look
 }
 
 // Plain returns a cell that does not stand out.
-func Plain(text string) Cell { return Cell{text, ""} }
+func Plain(text string) Cell { return Cell{text: text} }
 
 // Dim returns a cell of lesser weight.
-func Dim(text string) Cell { return Cell{text, faint} }
+func Dim(text string) Cell { return Cell{text: text, color: faint} }
 
 // Alert returns a cell that asks for attention.
-func Alert(text string) Cell { return Cell{text, yellow} }
+func Alert(text string) Cell { return Cell{text: text, color: yellow} }
 
 // Line prints one line.
 func (p Page) Line(format string, values ...any) {
