@@ -63,6 +63,7 @@ func FileError(action, path string, err error) error {
 	if err == nil || CodeOf(err) != "" {
 		return err
 	}
+
 	var pathErr *fs.PathError
 	var linkErr *os.LinkError
 	if errors.As(err, &pathErr) {
@@ -70,6 +71,7 @@ func FileError(action, path string, err error) error {
 	} else if errors.As(err, &linkErr) {
 		err = linkErr.Err
 	}
+
 	failure := Errorf("IO_ERROR", "cannot %s %s: %w", action, path, err)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -80,6 +82,7 @@ func FileError(action, path string, err error) error {
 		failure.Code = "DISK_FULL"
 		failure.Hint = "free some space and run it again"
 	}
+
 	return failure
 }
 

@@ -18,6 +18,7 @@ func (w *Workspace) readVersion() error {
 	if err != nil {
 		return err
 	}
+
 	w.version, err = strconv.Atoi(string(bytes.TrimSpace(content)))
 	if err != nil || w.version < 1 {
 		return Errorf("FORMAT_UNKNOWN", "%s should hold a version number, not %.40q", layout.Format, content).
@@ -27,6 +28,7 @@ func (w *Workspace) readVersion() error {
 		return Errorf("FORMAT_TOO_NEW", "this workspace has format %d, and this scribe knows only format %d", w.version, FormatVersion).
 			WithHint("upgrade scribe; an older one could misread or damage the record")
 	}
+
 	return nil
 }
 
@@ -44,15 +46,18 @@ func (w *Workspace) Prepare() error {
 			return err
 		}
 	}
+
 	if err := w.addRules(Dir+"/.gitignore", ignoreRules()...); err != nil {
 		return err
 	}
 	if err := w.addRules(Dir+"/.gitattributes", attributeRules()...); err != nil {
 		return err
 	}
+
 	if w.Prepared() {
 		return nil
 	}
+
 	// The version comes last: it tells later runs that the rest is in place.
 	if err := w.addRules(layout.Format, strconv.Itoa(FormatVersion)); err != nil {
 		return err

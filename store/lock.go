@@ -75,6 +75,7 @@ func (w *Workspace) lock(locks []string) (release func(), err error) {
 			_ = lock.Unlock() // Closing the file drops the lock in any case.
 		}
 	}
+
 	for _, name := range slices.Compact(slices.Sorted(slices.Values(locks))) {
 		lock, err := w.acquire(name)
 		if err != nil {
@@ -97,6 +98,7 @@ func (w *Workspace) tidyLocks(files []string) func() {
 			locks = append(locks, w.lockFor(file, true))
 		}
 	}
+
 	return func() {
 		for _, lock := range locks {
 			if resolved, err := w.resolveForWrite(lock); err == nil {
@@ -112,6 +114,7 @@ func (w *Workspace) acquire(name string) (*flock.Flock, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	for {
 		lock, err := w.lockOnce(name, resolved)
 		if err != nil || isInPlace(lock) {
@@ -139,6 +142,7 @@ func isInPlace(lock *flock.Flock) bool {
 func (w *Workspace) lockOnce(name, resolved string) (*flock.Flock, error) {
 	lock := flock.New(w.Abs(resolved), flock.SetPermissions(0o666))
 	locked, err := lock.TryLock()
+
 	// Another writer may tidy the folder away between its making and its use.
 	for tries := 0; IsMissing(err) && tries < 10; tries++ {
 		if layout.Within(name, StateDir) {
@@ -150,6 +154,7 @@ func (w *Workspace) lockOnce(name, resolved string) (*flock.Flock, error) {
 			locked, err = lock.TryLock()
 		}
 	}
+
 	if err == nil && !locked {
 		err = await(lock, name)
 	}
@@ -162,6 +167,7 @@ func (w *Workspace) lockOnce(name, resolved string) (*flock.Flock, error) {
 func await(lock *flock.Flock, name string) error {
 	result := make(chan error, 1)
 	go func() { result <- lock.Lock() }()
+
 	select {
 	case err := <-result:
 		return err
@@ -189,6 +195,7 @@ func (w *Workspace) isHeld(name string) bool {
 	if info, err := w.files.Stat(resolved); err != nil || !info.Mode().IsRegular() {
 		return false
 	}
+
 	lock := flock.New(w.Abs(resolved), flock.SetFlag(os.O_RDONLY))
 	defer lock.Close()
 	free, err := lock.TryRLock()

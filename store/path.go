@@ -18,6 +18,7 @@ func (w *Workspace) Resolve(name string) (string, error) {
 	if strings.ContainsRune(name, 0) {
 		return "", Invalid("the path %q has a NUL in it", name)
 	}
+
 	todo, inside := w.split(name)
 	var done []string
 	for links := 0; inside && len(todo) > 0; {
@@ -33,11 +34,13 @@ func (w *Workspace) Resolve(name string) (string, error) {
 		case isGitDir(part):
 			return "", Errorf("SANDBOX_VIOLATION", "%s is inside .git, which scribe never touches", name)
 		}
+
 		target, isLink := w.readLink(strings.Join(append(done, part), "/"), len(todo) > 0)
 		if !isLink {
 			done = append(done, part)
 			continue
 		}
+
 		links++
 		if links > maxLinks {
 			return "", Invalid("%s leads through a loop of links", name)
@@ -49,6 +52,7 @@ func (w *Workspace) Resolve(name string) (string, error) {
 		parts, inside = w.split(target)
 		todo = slices.Concat(parts, todo)
 	}
+
 	if !inside {
 		return "", Errorf("SANDBOX_VIOLATION", "%s is outside the repository %s", name, w.root).
 			WithHint("name a path inside the repository; links that lead out of it are refused too")
@@ -67,6 +71,7 @@ func (w *Workspace) readLink(name string, isFolder bool) (target string, isLink 
 	if _, known := w.plainFolders.Load(name); known {
 		return "", false
 	}
+
 	target, err := os.Readlink(w.root + string(filepath.Separator) + filepath.FromSlash(name))
 	if err != nil && isFolder && !IsMissing(err) {
 		w.plainFolders.Store(name, true)
@@ -81,6 +86,7 @@ func (w *Workspace) split(name string) (parts []string, inside bool) {
 		rooted := filepath.VolumeName(name) != "" || strings.HasPrefix(name, string(filepath.Separator))
 		return strings.Split(filepath.ToSlash(name), "/"), !rooted
 	}
+
 	// The caller may spell the root through a link, as /tmp is on macOS.
 	root, err := os.Stat(w.root)
 	for at := filepath.Clean(name); err == nil && at != filepath.Dir(at); at = filepath.Dir(at) {

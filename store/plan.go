@@ -88,6 +88,7 @@ func (p *Plan) load(name string) (*plannedFile, error) {
 	if err != nil || f.wasRead {
 		return f, err
 	}
+
 	if f.old, err = p.w.ReadFile(name); err != nil && !IsMissing(err) {
 		return nil, err
 	}
@@ -98,6 +99,7 @@ func (p *Plan) load(name string) (*plannedFile, error) {
 // ReadFile returns the bytes that a file will have.
 func (p *Plan) ReadFile(name string) ([]byte, error) {
 	f, err := p.load(name)
+
 	switch {
 	case err != nil:
 		return nil, err
@@ -123,6 +125,7 @@ func (p *Plan) Write(name string, content []byte) error {
 	if len(content) > MaxFileSize {
 		return TooLarge(name)
 	}
+
 	f, err := p.load(name)
 	if err == nil {
 		f.content = append([]byte{}, content...)
@@ -243,11 +246,13 @@ func (p *Plan) stage(tx *Tx) error {
 	if slices.ContainsFunc(p.targets(), func(path string) bool { return !slices.Contains(tx.locked, path) }) {
 		return errOutgrown
 	}
+
 	for _, step := range p.first {
 		if err := step(); err != nil {
 			return err
 		}
 	}
+
 	for _, f := range p.files {
 		if err := f.stage(tx); err != nil {
 			return err

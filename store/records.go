@@ -19,6 +19,7 @@ func (w *Workspace) Records(file string) ([]Record, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	var records []Record
 	seen := map[string]bool{}
 	for _, name := range append([]string{file}, parts...) {
@@ -33,6 +34,7 @@ func (w *Workspace) Records(file string) ([]Record, error) {
 			}
 		}
 	}
+
 	return records, nil
 }
 

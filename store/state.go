@@ -24,6 +24,7 @@ func (w *Workspace) MakeStateDir(name string) (string, error) {
 	if err := w.files.MkdirAll(dir, 0o777); err != nil {
 		return "", FileError("create", dir, err)
 	}
+
 	ignore := StateDir + "/.gitignore"
 	if info, err := w.Stat(ignore); err == nil && info.Size() > 0 {
 		return dir, nil
@@ -40,10 +41,12 @@ func (w *Workspace) WriteState(name string, data []byte) error {
 	if w.readOnly {
 		return errReadOnly()
 	}
+
 	dir, err := w.MakeStateDir(path.Dir(name))
 	if err != nil {
 		return err
 	}
+
 	target := path.Join(dir, path.Base(name))
 	temp := path.Join(dir, rand.Text()+".tmp")
 	err = w.files.WriteFile(temp, data, 0o666)

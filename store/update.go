@@ -132,12 +132,14 @@ func (w *Workspace) stage(temp string, old fs.FileInfo, fill func(io.Writer) err
 		return err
 	}
 	defer file.Close()
+
 	if old != nil {
 		keepOwner(file, old)
 		if err := file.Chmod(old.Mode().Perm()); err != nil {
 			return err
 		}
 	}
+
 	out := bufio.NewWriterSize(file, 64<<10)
 	if err := fill(out); err != nil {
 		return err
@@ -145,6 +147,7 @@ func (w *Workspace) stage(temp string, old fs.FileInfo, fill func(io.Writer) err
 	if err := out.Flush(); err != nil {
 		return err
 	}
+
 	if err := file.Sync(); err != nil {
 		return err
 	}
@@ -158,6 +161,7 @@ func (tx *Tx) ModeOf(original string) error {
 	if IsMissing(err) {
 		return nil
 	}
+
 	last := tx.steps[len(tx.steps)-1]
 	if err == nil {
 		err = tx.w.files.Chmod(last.From, info.Mode().Perm())

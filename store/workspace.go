@@ -54,6 +54,7 @@ func FindRoot(dir string) (root string, found bool, err error) {
 	if info, err := os.Stat(start); err != nil || !info.IsDir() {
 		return "", false, Invalid("%s is not a folder", dir)
 	}
+
 	for at := start; ; at = filepath.Dir(at) {
 		if info, err := os.Stat(filepath.Join(at, Dir)); err == nil && info.IsDir() {
 			return at, true, nil

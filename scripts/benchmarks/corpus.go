@@ -51,8 +51,10 @@ func (b *bench) repository(name string, entries int) string {
 	if _, err := os.Stat(dir); err == nil {
 		return dir
 	}
+
 	run(b.dir, "git", "init", "--quiet", "--initial-branch=main", name)
 	run(dir, "scribe", "init", "bench")
+
 	file := must(os.OpenFile(filepath.Join(dir, progressLog), os.O_WRONLY|os.O_APPEND, 0))
 	out := bufio.NewWriter(file)
 	random := rand.New(rand.NewPCG(1, 2))
@@ -63,6 +65,7 @@ func (b *bench) repository(name string, entries int) string {
 		}
 		must(out.WriteString(entryLine(random, i, message)))
 	}
+
 	check(out.Flush())
 	check(file.Sync())
 	check(file.Close())

@@ -15,6 +15,7 @@ import (
 func (b *bench) history() {
 	repository := b.repository("history", 0)
 	commitOften(repository, 10_000)
+
 	t := b.race(5, in(repository, "scribe", "why", "src/file7.go"), in(repository, "scribe", "why", "src/file7.go:1"),
 		in(repository, "scribe", "why", "src/once.go"))
 	for i, what := range []string{"a file of 100 commits", "a line", "a file of one old commit"} {
@@ -41,18 +42,22 @@ func (b *bench) history() {
 func commitOften(repository string, commits int) {
 	run(repository, "git", "add", "--all")
 	run(repository, "git", "commit", "--quiet", "--message", "Start")
+
 	cmd := exec.Command("git", "-c", "pack.compression=1", "fast-import", "--quiet")
 	cmd.Dir = repository
 	pipe := must(cmd.StdinPipe())
 	check(cmd.Start())
+
 	out := bufio.NewWriter(pipe)
 	random := rand.New(rand.NewPCG(7, 8))
 	log := must(os.ReadFile(filepath.Join(repository, progressLog)))
+
 	// The log's versions come first, so that git stores each as a change to the one before.
 	for i := range commits {
 		log = append(log, entryLine(random, i, sentence(random, 8))...)
 		must(fmt.Fprintf(out, "blob\nmark :%d\ndata %d\n%s\n", i+1, len(log), log))
 	}
+
 	for i := range commits {
 		must(fmt.Fprintf(out, "commit refs/heads/main\ncommitter bench <bench@example.com> %d +0000\ndata 6\nChange\n", 1767225600+i))
 		file := fmt.Sprintf("src/file%d.go", i%100)
@@ -63,6 +68,7 @@ func commitOften(repository string, commits int) {
 		code := "// " + sentence(random, 9) + "\n"
 		must(fmt.Fprintf(out, "M 644 :%d %s\nM 644 inline %s\ndata %d\n%s\n", i+1, progressLog, file, len(code), code))
 	}
+
 	check(out.Flush())
 	check(pipe.Close())
 	check(cmd.Wait())

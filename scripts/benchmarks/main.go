@@ -39,6 +39,7 @@ func main() {
 	for i, group := range groups {
 		known[i] = group.name
 	}
+
 	chosen := os.Args[1:]
 	if slices.ContainsFunc(chosen, func(name string) bool { return !slices.Contains(known, name) }) {
 		fmt.Println("usage: scripts/bench [GROUP...]\n\nThe groups, and what they need besides Go, git and GNU time:")
@@ -47,6 +48,7 @@ func main() {
 		}
 		os.Exit(2)
 	}
+
 	b := &bench{dir: must(os.MkdirTemp("", "scribe-bench"))}
 	b.guarded(b.build)
 	for _, group := range groups {
@@ -55,6 +57,7 @@ func main() {
 			b.guarded(func() { group.run(b) })
 		}
 	}
+
 	if err := os.RemoveAll(b.dir); err != nil || b.missed > 0 {
 		os.Exit(1)
 	}
@@ -76,9 +79,14 @@ func (b *bench) build() {
 	run(".", "scripts/build", bin)
 	run(".", "env", "CGO_ENABLED=0", "go", "build", "-tags", "bench", "-trimpath", "-ldflags", "-s -w",
 		"-o", bin, "./scripts/benchmarks/minimal")
+
 	for name, value := range map[string]string{
-		"PATH": bin + string(filepath.ListSeparator) + os.Getenv("PATH"), "SCRIBE_CONFIG_DIR": b.dir,
-		"GIT_AUTHOR_NAME": "bench", "GIT_AUTHOR_EMAIL": "bench@example.com", "GIT_COMMITTER_NAME": "bench", "GIT_COMMITTER_EMAIL": "bench@example.com",
+		"PATH":                bin + string(filepath.ListSeparator) + os.Getenv("PATH"),
+		"SCRIBE_CONFIG_DIR":   b.dir,
+		"GIT_AUTHOR_NAME":     "bench",
+		"GIT_AUTHOR_EMAIL":    "bench@example.com",
+		"GIT_COMMITTER_NAME":  "bench",
+		"GIT_COMMITTER_EMAIL": "bench@example.com",
 	} {
 		check(os.Setenv(name, value))
 	}

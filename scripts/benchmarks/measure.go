@@ -31,6 +31,7 @@ func run(dir string, words ...string) string {
 	var stderr bytes.Buffer
 	cmd.Dir = dir
 	cmd.Stderr = &stderr
+
 	out, err := cmd.Output()
 	if err != nil {
 		panic(fmt.Sprintf("%s: %v: %s", strings.Join(words, " "), err, stderr.String()))
@@ -54,12 +55,14 @@ func (b *bench) time(c command, round int) time.Duration {
 	if i := slices.Index(words, "{n}"); i >= 0 {
 		words[i] = "round " + strconv.Itoa(round)
 	}
+
 	out := must(os.Create(filepath.Join(b.dir, "output")))
 	defer out.Close()
 	cmd := exec.Command(words[0], words[1:]...)
 	cmd.Dir = c.dir
 	cmd.Stdout = out
 	cmd.Stderr = out
+
 	began := time.Now()
 	if err := cmd.Run(); err != nil {
 		panic(fmt.Sprintf("%s: %v: %.500s", strings.Join(words, " "), err, must(os.ReadFile(out.Name()))))
@@ -78,6 +81,7 @@ func (b *bench) race(rounds int, commands ...command) []time.Duration {
 			}
 		}
 	}
+
 	medians := make([]time.Duration, len(commands))
 	for i := range samples {
 		medians[i] = median(samples[i])
@@ -117,12 +121,16 @@ func milliseconds(d time.Duration) string {
 // ratio holds ours to at most some times theirs.
 func (b *bench) ratio(what string, ours, theirs time.Duration, most float64) {
 	times := ours.Seconds() / theirs.Seconds()
-	b.report(
-		what,
-		fmt.Sprintf("%.3g× (%s / %s)", times, milliseconds(ours), milliseconds(theirs)),
-		times <= most,
-		fmt.Sprintf("at most %g×", most),
-	)
+	b.report(what, describeRatio(ours, theirs), times <= most, fmt.Sprintf("at most %g×", most))
+}
+
+// show gives a ratio that has no target.
+func (b *bench) show(what string, ours, theirs time.Duration) {
+	fmt.Printf("  %-6s %-56s %s\n", "", what, describeRatio(ours, theirs))
+}
+
+func describeRatio(ours, theirs time.Duration) string {
+	return fmt.Sprintf("%.3g× (%s / %s)", ours.Seconds()/theirs.Seconds(), milliseconds(ours), milliseconds(theirs))
 }
 
 // memory holds a command to less than some MB.

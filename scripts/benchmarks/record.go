@@ -38,10 +38,7 @@ func (b *bench) patches() {
 	for _, lines := range []int{100, 20_000, 200_000} {
 		name := fmt.Sprint("doc", lines)
 		document(repository, name, lines, random)
-		patches = append(
-			patches,
-			in(repository, "scribe", "doc", "patch", name, "--section", fmt.Sprint("s", lines/20), "--content", "{n}"),
-		)
+		patches = append(patches, in(repository, "scribe", "doc", "patch", name, "--section", fmt.Sprint("s", lines/20), "--content", "{n}"))
 	}
 	t := b.race(25, patches...)
 	b.ratio("doc patch in 20,000 lines / in 100", t[1], t[0], 4)

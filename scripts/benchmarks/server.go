@@ -34,20 +34,24 @@ func writes(server command, tool, arguments string) time.Duration {
 	input := must(cmd.StdinPipe())
 	output := bufio.NewReader(must(cmd.StdoutPipe()))
 	check(cmd.Start())
+
 	ask := func(id int, method, params string) {
 		must(fmt.Fprintf(input, `{"jsonrpc":"2.0","id":%d,"method":%q,"params":%s}`+"\n", id, method, params))
 		if reply := must(output.ReadString('\n')); !strings.Contains(reply, `"result"`) || strings.Contains(reply, `"isError":true`) {
 			panic(reply)
 		}
 	}
+
 	ask(0, "initialize", `{"protocolVersion":"2025-06-18","capabilities":{},"clientInfo":{"name":"bench","version":"1"}}`)
 	must(fmt.Fprintln(input, `{"jsonrpc":"2.0","method":"notifications/initialized"}`))
+
 	const count = 1000
 	began := time.Now()
 	for i := range count {
 		ask(i+1, "tools/call", fmt.Sprintf(`{"name":%q,"arguments":%s}`, tool, fmt.Sprintf(arguments, i)))
 	}
 	took := time.Since(began)
+
 	check(input.Close())
 	check(cmd.Wait())
 	return took / count

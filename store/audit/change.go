@@ -140,6 +140,7 @@ func followMoves(c change, all []span) []span {
 		gone := -1
 		arrived := -1
 		best := -1
+
 		for i, old := range all {
 			for j, now := range all {
 				if !old.hasVanished() || !now.hasAppeared() {

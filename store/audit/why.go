@@ -53,12 +53,14 @@ func (a *Auditor) Why(file string, line, limit int) (Explanation, error) {
 			return x, err
 		}
 	}
+
 	for i := range x.Reasons {
 		x.Reasons[i].Names = names(x.Reasons[i].Entry, file)
 	}
 	if err := a.explainMentions(&x, file, limit); err != nil {
 		return x, err
 	}
+
 	slices.SortStableFunc(x.Reasons, func(p, q Reason) int { return q.Time.Compare(p.Time) })
 	if len(x.Reasons)+len(x.Commits) == 0 && !a.workspace.Exists(file) {
 		return x, store.Errorf("FILE_NOT_FOUND", "there is no %s, and neither the log nor git's history knows of one", file)
@@ -176,6 +178,7 @@ func (a *Auditor) findCommits(x *Explanation, head, file string, line, limit int
 		}
 		return hash == "", err
 	}
+
 	args := []string{"-n", strconv.Itoa(min(limit, math.MaxInt32-1) + 1), "--", git.Literal(file)}
 	if info, err := a.workspace.Stat(file); err != nil || !info.IsDir() {
 		args = append([]string{"--follow"}, args...)
@@ -184,8 +187,10 @@ func (a *Auditor) findCommits(x *Explanation, head, file string, line, limit int
 	if err != nil {
 		return false, err
 	}
+
 	x.Commits = append(x.Commits, commits[:min(len(commits), limit)]...)
 	x.More = len(commits) > limit
+
 	dirty, err := a.git.Changed(head, "--", git.Literal(file))
 	return len(dirty)+len(untracked) > 0, err
 }

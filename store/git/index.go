@@ -21,6 +21,7 @@ func (r Repo) Stamps() (head, index string) {
 		}
 		return fmt.Sprintf("%d@%d", info.Size(), info.ModTime().UnixNano())
 	}
+
 	return stamp("HEAD") + stamp("logs/HEAD") + stamp("reftable/tables.list"), stamp("index")
 }
 

@@ -17,6 +17,7 @@ func (r Repo) Origin() (commit, folder string, err error) {
 	if r.IsShallow() {
 		return "", "", history.Shallow("HEAD", "this clone is shallow and does not have the repository's first commit")
 	}
+
 	if commit, err = r.run("rev-list", "--first-parent", "--max-parents=0", head, "--"); err != nil {
 		return "", "", err
 	}

@@ -26,10 +26,12 @@ func (r Repo) Folders() (Folders, error) {
 	if err != nil {
 		return Folders{}, err
 	}
+
 	dirs := strings.Split(out, "\n")
 	if len(dirs) != 3 {
 		return Folders{}, store.Errorf("GIT_ERROR", "the repository's path has a line break in it")
 	}
+
 	for i, dir := range dirs {
 		if !filepath.IsAbs(dir) {
 			dir = filepath.Join(r.dir, dir)
@@ -89,6 +91,7 @@ func (r Repo) TrackedNamed(name string) ([]string, error) {
 func (r Repo) LastVersionWhere(file string, limit int, match func(content string) bool) (string, bool) {
 	commits, _ := r.run("rev-list", "--max-count="+strconv.Itoa(limit), "HEAD", "--", ":(literal)"+file)
 	prefix, _ := r.run("rev-parse", "--show-prefix")
+
 	for commit := range strings.FieldsSeq(commits) {
 		content, err := checkout.Command(r.dir, "cat-file", "--filters", "--path="+prefix+file, commit+":./"+file).Output()
 		if err != nil {

@@ -32,6 +32,7 @@ func (r Repo) GuardSparse() func(name string) error {
 		if !slices.ContainsFunc(files, func(file string) bool { return strings.HasPrefix(file+"/", name+"/") }) {
 			return nil
 		}
+
 		top, _, _ := strings.Cut(name, "/")
 		return store.Errorf("SPARSE_CHECKOUT", "git has %s, but this sparse checkout leaves it out", name).
 			WithHint("git sparse-checkout add %s", top)

@@ -16,6 +16,7 @@ func (l Log) Reaches(w *store.Workspace, n int) bool {
 	if n <= 0 {
 		return true
 	}
+
 	// A part has at least one entry, so only the newest need be read.
 	parts, _ := w.Parts(l.Path)
 	return len(parts) > 0 && len(parts)-1+countUpTo(w, parts[len(parts)-1], n) >= n
@@ -27,9 +28,11 @@ func countUpTo(w *store.Workspace, name string, limit int) (count int) {
 		return 0
 	}
 	defer file.Close()
+
 	const longestUsual = 4096 // Per entry; it bounds the reading of a file that has few.
 	in := io.LimitReader(file, int64(limit)*longestUsual)
 	buffer := make([]byte, 8<<10)
+
 	// A label may span two reads, so each starts with the end of the one before.
 	for kept := 0; count < limit; {
 		n, _ := in.Read(buffer[kept:])
@@ -50,13 +53,16 @@ func (l Log) LastWritten(w *store.Workspace) (last time.Time) {
 	if parts, _ := w.Parts(l.Path); len(parts) > 0 {
 		name = parts[len(parts)-1]
 	}
+
 	file, info, err := w.OpenFile(name)
 	if err != nil {
 		return time.Time{}
 	}
 	defer file.Close()
+
 	tail := make([]byte, min(info.Size(), 16<<10))
 	n, _ := file.ReadAt(tail, info.Size()-int64(len(tail)))
+
 	var raw rawEntry
 	for line := range bytes.Lines(tail[:n]) {
 		if raw.parse(line) && (last.IsZero() || raw.micros > last.UnixMicro()) {

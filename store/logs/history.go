@@ -64,6 +64,7 @@ func ParseHistory(file string, records []store.Record) History {
 		r.Archive = path.Join(path.Dir(file), r.Archive)
 		h.Rotations = append(h.Rotations, r)
 	}
+
 	slices.SortStableFunc(h.Rotations, func(a, b Rotation) int {
 		return cmp.Or(a.Time.Compare(b.Time), cmp.Compare(a.Sequence, b.Sequence))
 	})
@@ -84,6 +85,7 @@ func (h *History) extend(file string, r *Rotation) ([]byte, error) {
 			followed[hash] = true
 		}
 	}
+
 	r.Sequence++
 	r.Previous = []string{}
 	for _, earlier := range h.Rotations {
@@ -91,6 +93,7 @@ func (h *History) extend(file string, r *Rotation) ([]byte, error) {
 			r.Previous = append(r.Previous, earlier.Hash)
 		}
 	}
+
 	stored := *r
 	relative, err := filepath.Rel(path.Dir(file), r.Archive)
 	if err != nil {
@@ -101,6 +104,7 @@ func (h *History) extend(file string, r *Rotation) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	start := bytes.TrimSuffix(line, []byte("}\n"))
 	r.Hash = text.Hash(start)
 	h.Rotations = append(h.Rotations, *r)

@@ -53,6 +53,7 @@ func DigestFile(w *store.Workspace, file string) (Digest, error) {
 func (s source) digest(change func(line []byte) []byte) (d Digest, err error) {
 	hasher := text.NewHasher()
 	table := crc64.MakeTable(crc64.ECMA)
+
 	err = s.lines(func(number int, line []byte) error {
 		if number == 1 {
 			line = bytes.TrimPrefix(line, []byte(bom))
@@ -64,6 +65,7 @@ func (s source) digest(change func(line []byte) []byte) (d Digest, err error) {
 		_, err := hasher.Write(line)
 		return err
 	})
+
 	d.Hash = hasher.Sum()
 	return d, err
 }
@@ -76,6 +78,7 @@ func expected(r Rotation, actual Digest, tombstones []store.Tombstone) string {
 	inOneLine := true
 	var sum uint64
 	counted := map[string]bool{}
+
 	for _, tombstone := range tombstones {
 		for _, rewrite := range tombstone.Archives {
 			if rewrite.Name != path.Base(r.Archive) || counted[tombstone.Entry] {
@@ -93,6 +96,7 @@ func expected(r Rotation, actual Digest, tombstones []store.Tombstone) string {
 			}
 		}
 	}
+
 	if !inOneLine && hash != r.ArchiveHash && sum == actual.lineSum {
 		return actual.Hash
 	}
@@ -106,6 +110,7 @@ func (h History) Check(r Rotation, digest Digest, tombstones []store.Tombstone) 
 	lost := slices.IndexFunc(r.Previous, func(hash string) bool {
 		return !slices.ContainsFunc(h.Rotations, func(earlier Rotation) bool { return earlier.Hash == hash })
 	})
+
 	switch {
 	case r.edited:
 		c.Code = ChainBroken
@@ -131,6 +136,7 @@ func CheckArchives(w *store.Workspace, logs Set) ([]ArchiveCheck, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	var checks []ArchiveCheck
 	seen := map[string]bool{}
 	for _, log := range logs {
@@ -151,6 +157,7 @@ func CheckArchives(w *store.Workspace, logs Set) ([]ArchiveCheck, error) {
 			seen[r.Archive] = true
 		}
 	}
+
 	for _, log := range logs {
 		archives, err := log.Archives(w)
 		if err != nil {

@@ -17,10 +17,12 @@ func (l Log) Stranded(w *store.Workspace) ([]Entry, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	entries := uncommitted(store.SplitRecords(l.Path, content))
 	if len(entries) == 0 {
 		return nil, nil
 	}
+
 	known, err := w.RedactedIDs()
 	if err != nil {
 		return nil, err
@@ -29,6 +31,7 @@ func (l Log) Stranded(w *store.Workspace) ([]Entry, error) {
 		known[line.Entry.ID] = true
 		return nil
 	})
+
 	return slices.DeleteFunc(entries, func(e Entry) bool {
 		was := known[e.ID]
 		known[e.ID] = true
@@ -43,6 +46,7 @@ func uncommitted(records []store.Record) []Entry {
 		Of      string `json:"ref_id"`
 		Content string `json:"content"`
 	}
+
 	var appends []operation
 	committed := map[string]bool{}
 	for _, record := range records {
@@ -55,6 +59,7 @@ func uncommitted(records []store.Record) []Entry {
 			committed[o.Of] = true
 		}
 	}
+
 	var entries []Entry
 	for _, o := range appends {
 		for _, line := range store.SplitRecords("", []byte(o.Content)) {

@@ -24,6 +24,7 @@ func (s *keySet) add(key uint64) bool {
 		}
 		*s = *grown
 	}
+
 	key |= 1
 	i, _ := bits.Mul64(key, uint64(len(s.slots)))
 	for s.slots[i] != 0 {
@@ -35,6 +36,7 @@ func (s *keySet) add(key uint64) bool {
 			i = 0
 		}
 	}
+
 	s.slots[i] = key
 	s.count++
 	return true

@@ -44,6 +44,7 @@ func Rotate(w *store.Workspace, logs Set, options RotateOptions) ([]Outcome, err
 		return nil, store.Invalid("the suffix %q cannot be part of a file name", options.Suffix).
 			WithHint("use up to 64 letters, digits, dots, hyphens and underscores")
 	}
+
 	var outcomes []Outcome
 	var busy Set
 	var files []string
@@ -61,9 +62,11 @@ func Rotate(w *store.Workspace, logs Set, options RotateOptions) ([]Outcome, err
 			files = append(files, log.Path, log.History)
 		}
 	}
+
 	if options.DryRun || len(busy) == 0 {
 		return outcomes, nil
 	}
+
 	return outcomes, w.Update(files, func(tx *store.Tx) error {
 		r := &rotation{w: w, tx: tx, options: options, histories: map[string]*History{}, lines: map[string][]byte{}}
 		for _, log := range busy {
@@ -104,10 +107,12 @@ func (r *rotation) rotate(log Log) (Outcome, error) {
 		return Outcome{}, err
 	}
 	defer live.close()
+
 	survey, err := surveyLive(r.w, log, live)
 	if err != nil {
 		return Outcome{}, err
 	}
+
 	o := Outcome{Log: log, Entries: survey.entries, Repeats: survey.repeatCount, Size: survey.size()}
 	o.Due = o.Entries >= max(r.options.MinEntries, 1)
 	if !o.Due && (o.Entries > 0 || survey.hasProse) {
@@ -116,6 +121,7 @@ func (r *rotation) rotate(log Log) (Outcome, error) {
 	if o.Due {
 		o.Record = r.newRecord(log, o.Entries)
 	}
+
 	if r.tx == nil || (!o.Due && o.Repeats == 0) {
 		return o, nil
 	}
@@ -132,6 +138,7 @@ func (r *rotation) newRecord(log Log, entries int) Rotation {
 	_, _ = rand.Read(id[:]) // It never fails.
 	id[6] = id[6]&0x0f | 0x40
 	id[8] = id[8]&0x3f | 0x80
+
 	now := r.options.Now.UTC()
 	stamp := strings.Replace(now.Format(archiveStampLayout), ".", "_", 1)
 	return Rotation{
@@ -154,6 +161,7 @@ func archiveStamp(file string) string {
 	if len(file) < len(archiveStampLayout)+tail || file[len(file)-tail] != '_' {
 		return ""
 	}
+
 	stamp := file[len(file)-tail-len(archiveStampLayout) : len(file)-tail]
 	if _, err := time.Parse("20060102_150405", stamp[:len(stamp)-len("_000")]); err != nil {
 		return ""
@@ -179,6 +187,7 @@ func (r *rotation) archive(log Log, survey *survey, record *Rotation) error {
 		return err
 	}
 	record.ArchiveHash = hasher.Sum()
+
 	if r.histories[log.History] == nil {
 		history, err := ReadHistory(r.w, log.History)
 		if err != nil {
@@ -186,6 +195,7 @@ func (r *rotation) archive(log Log, survey *survey, record *Rotation) error {
 		}
 		r.histories[log.History] = &history
 	}
+
 	line, err := r.histories[log.History].extend(log.History, record)
 	r.lines[log.History] = append(r.lines[log.History], line...)
 	return err

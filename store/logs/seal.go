@@ -24,6 +24,7 @@ func Seal(e Entry) (Entry, error) {
 	if err := e.check(); err != nil {
 		return Entry{}, err
 	}
+
 	e.Time = e.Time.UTC().Truncate(time.Second)
 	var random [checksumAt / 2]byte
 	_, _ = rand.Read(random[:]) // It never fails.
@@ -36,6 +37,7 @@ func Seal(e Entry) (Entry, error) {
 	line = append(line, idLabel...)
 	idAt := len(line)
 	line = append(hex.AppendEncode(line, random[:]), "00000000] "...)
+
 	line = appendEscaped(line, e.Message, inMessage)
 	separator := " | "
 	for _, f := range e.Meta {
@@ -43,6 +45,7 @@ func Seal(e Entry) (Entry, error) {
 		line = appendEscaped(append(line, '='), f.Value, inValue)
 		separator = "; "
 	}
+
 	sum := checksum(line, idAt)
 	copy(line[idAt+checksumAt:], sum[:])
 

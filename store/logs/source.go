@@ -27,6 +27,7 @@ func openSource(w *store.Workspace, path, logType string) (source, error) {
 	if err != nil {
 		return source{}, err
 	}
+
 	s := source{path: path, logType: logType, data: file, size: info.Size()}
 	head := make([]byte, 4)
 	n, _ := file.ReadAt(head, 0)
@@ -34,21 +35,25 @@ func openSource(w *store.Workspace, path, logType string) (source, error) {
 	if isUTF8 && s.size > smallFile {
 		return s, nil
 	}
+
 	defer file.Close()
 	if s.size > store.MaxFileSize {
 		return source{}, store.Errorf("ENCODING_ERROR", "%s is saved as UTF-16, and is too large to read so", path).
 			WithHint("save it as UTF-8")
 	}
+
 	content := make([]byte, s.size)
 	if n, err = file.ReadAt(content, 0); err != nil && !errors.Is(err, io.EOF) {
 		return source{}, store.FileError("read", path, err)
 	}
 	content = content[:n]
+
 	if !isUTF8 {
 		if content, _, err = store.DecodeText(path, content); err != nil {
 			return source{}, err
 		}
 	}
+
 	s.data = bytes.NewReader(content)
 	s.size = int64(len(content))
 	return s, store.CheckLineEnds(path, content)
@@ -64,16 +69,19 @@ type sources []source
 func openSources(w *store.Workspace, logs Set) (sources, error) {
 	var all sources
 	seen := map[string]bool{}
+
 	for _, log := range logs {
 		if seen[log.Path] {
 			continue
 		}
 		seen[log.Path] = true
+
 		live, err := openLive(w, log)
 		var archived sources
 		if err == nil {
 			archived, err = openArchives(w, log)
 		}
+
 		all = slices.Concat(all, archived, live)
 		if err != nil {
 			all.close()
@@ -144,6 +152,7 @@ func (s source) blocks(from, to int64, buffer *[]byte, visit func(offset int64, 
 	// Reading from the byte before tells whether a line starts at from.
 	at := max(from-1, 0)
 	skipping := from > 0
+
 	for want := blockSize; at < to; {
 		size := int(min(int64(want), s.size-at))
 		*buffer = slices.Grow((*buffer)[:0], size)
@@ -152,8 +161,10 @@ func (s source) blocks(from, to int64, buffer *[]byte, visit func(offset int64, 
 		if err != nil && !errors.Is(err, io.EOF) {
 			return store.FileError("read", s.path, err)
 		}
+
 		atEnd := n < len(block) || at+int64(n) == s.size
 		block = block[:n]
+
 		if skipping {
 			end := bytes.IndexByte(block, '\n')
 			skipping = end < 0
@@ -163,6 +174,7 @@ func (s source) blocks(from, to int64, buffer *[]byte, visit func(offset int64, 
 			at = at + int64(end+1)
 			block = block[end+1:]
 		}
+
 		block = wholeLines(block, to-at, atEnd)
 		if len(block) > 0 {
 			if err := visit(at, block); err != nil {
@@ -177,6 +189,7 @@ func (s source) blocks(from, to int64, buffer *[]byte, visit func(offset int64, 
 					WithHint("move that line out of the log")
 			}
 		}
+
 		if atEnd {
 			break
 		}

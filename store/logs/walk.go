@@ -19,6 +19,7 @@ func Walk(w *store.Workspace, logs Set, visit func(Line) error) error {
 		return err
 	}
 	defer all.close()
+
 	for _, src := range all {
 		err := src.lines(func(number int, text []byte) error {
 			line := Line{File: src.path, Number: number}

@@ -25,12 +25,14 @@ func (r Registry) Remove(p *Project, tombstone store.Tombstone, busy []string) e
 		return store.Invalid("%s is a link, so removing it would leave the project's files where they are", p.Dir).
 			WithHint("put the folder itself there first")
 	}
+
 	tombstone.Project = p.Name
 	tombstone.From = p.Dir
 	tombstone.Kind = store.Deleted
 	if tombstone.To != "" {
 		tombstone.Kind = store.Archived
 	}
+
 	busy = append(busy, p.RecordFile())
 	if runtime.GOOS == "windows" {
 		// A folder with an open file cannot move there. So wait for the writers
@@ -40,6 +42,7 @@ func (r Registry) Remove(p *Project, tombstone store.Tombstone, busy []string) e
 		}
 		busy = nil
 	}
+
 	return r.workspace.Update(append(busy, store.TombstoneFile), func(tx *store.Tx) error {
 		if err := tx.Bury(tombstone); err != nil {
 			return err
@@ -57,14 +60,17 @@ func (r Registry) ArchivePlace(p *Project, dir string, now time.Time) (string, e
 	if err != nil {
 		return "", err
 	}
+
 	locations, err := r.Locations()
 	if slices.ContainsFunc(locations, func(location string) bool { return strings.HasPrefix(dir+"/", location+"/") }) {
 		return "", store.Invalid("%s is among the projects in use, so it cannot hold an archive", dir)
 	}
+
 	place := path.Join(dir, p.Slug+now.UTC().Format("_20060102_150405"))
 	if r.workspace.Exists(place) {
 		place += "_" + strconv.Itoa(now.Nanosecond())
 	}
+
 	if strings.HasPrefix(place, store.StateDir+"/") || len(git.At(r.workspace.Root()).Ignored(place+"/"+layout.Project)) > 0 {
 		return "", store.Invalid("git ignores %s, so an archive there would leave the record", dir)
 	}
@@ -89,6 +95,7 @@ func (r Registry) Restore(name string, tombstone store.Tombstone) (*Project, err
 	if err != nil {
 		return nil, err
 	}
+
 	var known []string
 	for _, old := range archived {
 		known = append(known, old.Project)
@@ -135,6 +142,7 @@ func (r Registry) moveBack(tombstone store.Tombstone) (*Project, error) {
 		return nil, store.Errorf("PROJECT_EXISTS", "cannot restore %q: %s is in use", tombstone.Project, tombstone.To).
 			WithHint("archive the project that is there first, then restore %s", path.Base(tombstone.From))
 	}
+
 	err = r.workspace.Update([]string{store.TombstoneFile}, func(tx *store.Tx) error {
 		if err := tx.Bury(tombstone); err != nil {
 			return err

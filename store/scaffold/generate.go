@@ -34,6 +34,7 @@ func (s Writer) Generate(plan *store.Plan, options Options) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
+
 	outcome := Outcome{Hashes: map[string]string{}, Replaced: map[string]string{}}
 	for _, t := range chosen {
 		if err := s.generate(plan, t, options, &outcome); err != nil {
@@ -53,11 +54,13 @@ func (s Writer) generate(plan *store.Plan, t templates.Template, options Options
 			return err
 		}
 	}
+
 	keep := logAt >= 0 || !options.Overwrite
 	if keep && s.Workspace.Exists(file) {
 		outcome.Skipped = append(outcome.Skipped, file)
 		return nil
 	}
+
 	// Reading it makes the plan depend on the file's being as it is now.
 	old, err := plan.ReadFile(file)
 	if err != nil && !store.IsMissing(err) {
@@ -74,6 +77,7 @@ func (s Writer) generate(plan *store.Plan, t templates.Template, options Options
 		outcome.Skipped = append(outcome.Skipped, file)
 		return nil
 	}
+
 	backup, err := plan.Backup(file, "overwrite")
 	if err != nil {
 		return err
@@ -83,6 +87,7 @@ func (s Writer) generate(plan *store.Plan, t templates.Template, options Options
 		outcome.Backups = append(outcome.Backups, backup)
 		outcome.Replaced[t.Key] = text.Hash(decoded)
 	}
+
 	outcome.Written = append(outcome.Written, file)
 	if logAt < 0 {
 		outcome.Hashes[t.Key] = text.Hash(content)
@@ -97,10 +102,12 @@ func Choose(keys []string) ([]templates.Template, error) {
 	if len(keys) == 0 {
 		return slices.DeleteFunc(all, func(t templates.Template) bool { return !t.Scaffold }), nil
 	}
+
 	var known []string
 	for _, t := range all {
 		known = append(known, t.Key)
 	}
+
 	var chosen []templates.Template
 	for _, key := range keys {
 		name := strings.TrimSuffix(strings.ToLower(strings.TrimSpace(key)), ".md")

@@ -78,6 +78,7 @@ func (s Writer) Render(name, content string, metadata json.RawMessage) ([]byte, 
 			return nil, store.Errorf("CONFIG_ERROR", "%s must hold a JSON object: %w", variablesFile, err)
 		}
 	}
+
 	out, err := s.templates().Render(name, templates.Context{
 		ProjectName: s.Project.Name, ProjectSlug: s.Project.Slug, Author: s.Project.Author,
 		Agent: s.Agent, Time: s.Time, Content: content, Variables: bytes.TrimSpace(variables), Metadata: metadata,
@@ -92,18 +93,15 @@ func (s Writer) Report(name, content string, metadata json.RawMessage) ([]byte, 
 	if err != nil {
 		return nil, err
 	}
+
 	var values map[string]json.RawMessage
 	if err := json.Unmarshal(metadata, &values); err != nil {
 		return nil, err
 	}
 	if len(values) > maxReportKeys {
-		return nil, store.Errorf(
-			"LIMIT_EXCEEDED",
-			"the report has %d keys of metadata, more than the limit of %d",
-			len(values),
-			maxReportKeys,
-		)
+		return nil, store.Errorf("LIMIT_EXCEEDED", "the report has %d keys of metadata, more than the limit of %d", len(values), maxReportKeys)
 	}
+
 	var rest []byte
 	if !bytes.Contains(out, []byte(strings.TrimSpace(content))) {
 		rest = []byte("\n" + content)
@@ -118,6 +116,7 @@ func (s Writer) Report(name, content string, metadata json.RawMessage) ([]byte, 
 			rest = fmt.Appendf(rest, "\n**%s:** %s\n", key, value)
 		}
 	}
+
 	if rest != nil {
 		out = slices.Concat(bytes.TrimRight(out, "\n"), []byte("\n\n## Notes\n"), rest)
 	}

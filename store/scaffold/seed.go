@@ -57,6 +57,7 @@ func seeds(w *store.Workspace) ([]seed, error) {
 	if config.RepoFile(w) == config.File {
 		list = append(list, seed{file: config.File, id: "repo_config", kind: "repo_config", content: lf(settingsSeed)})
 	}
+
 	for _, t := range templates.All() {
 		content, err := templates.Builtin(t.Name)
 		if err != nil {
@@ -88,6 +89,7 @@ func (s Writer) Seed(plan *store.Plan, refresh bool) ([]Seeded, error) {
 	} else if err != nil && !store.IsMissing(err) {
 		return nil, err
 	}
+
 	list, err := seeds(s.Workspace)
 	if err != nil {
 		return nil, err
@@ -95,6 +97,7 @@ func (s Writer) Seed(plan *store.Plan, refresh bool) ([]Seeded, error) {
 	if known.Assets == nil {
 		known.Assets = map[string]asset{}
 	}
+
 	var outcomes []Seeded
 	changed := false
 	for _, one := range list {
@@ -111,6 +114,7 @@ func (s Writer) Seed(plan *store.Plan, refresh bool) ([]Seeded, error) {
 		changed = changed || after != before
 		outcomes = append(outcomes, Seeded{one.file, status})
 	}
+
 	if !changed {
 		return outcomes, nil
 	}
@@ -127,6 +131,7 @@ func (s seed) plant(plan *store.Plan, record asset, refresh bool) (asset, string
 	if err != nil && !missing {
 		return record, "", err
 	}
+
 	source := text.Hash(s.content)
 	present := text.Hash(content)
 	fresh := asset{Applied: source, ID: s.id, Kind: s.kind, Source: source}
@@ -151,6 +156,7 @@ func (s seed) plant(plan *store.Plan, record asset, refresh bool) (asset, string
 	case !refresh:
 		return record, "outdated", nil
 	}
+
 	fresh.Status = "refreshed"
 	if _, err := plan.Backup(s.file, "refresh"); err != nil {
 		return record, "", err

@@ -46,6 +46,7 @@ func deleteProject(c *call, r *DeleteProjectRequest) (*DeleteProjectResult, erro
 		result.fail(err)
 		return result, nil
 	}
+
 	result.Success = true
 	result.Cleanup = true
 	result.Details.Location = result.Location
@@ -57,23 +58,31 @@ func (r *DeleteProjectRequest) remove(c *call, result *DeleteProjectResult) erro
 	if err != nil {
 		return err
 	}
+
 	result.Name = p.Name
 	result.Project = p.Name
-	stone := store.Tombstone{Time: c.now, Agent: c.agent(p), Reason: r.Reason}
+
+	tombstone := store.Tombstone{Time: c.now, Agent: c.agent(p), Reason: r.Reason}
 	outcome := "deleted for good"
 	if result.Mode == "archive" {
-		stone.To, err = c.registry.ArchivePlace(p, cmp.Or(r.ArchivePath, projects.ArchiveDir), c.now)
-		outcome = "archived to " + stone.To
+		tombstone.To, err = c.registry.ArchivePlace(p, cmp.Or(r.ArchivePath, projects.ArchiveDir), c.now)
+		outcome = "archived to " + tombstone.To
 	} else if r.ArchivePath != "" {
 		err = store.Invalid("an archive path cannot go with permanent deletion")
 	}
-	if err := cmp.Or(err, r.checkUnused(c, p)); err != nil {
+	if err != nil {
 		return err
 	}
+
+	if err := r.checkUnused(c, p); err != nil {
+		return err
+	}
+
 	if !r.Confirm {
 		return store.Errorf("CONFIRMATION_REQUIRED", "nothing was done: with confirmation, the project %q is %s", p.Name, outcome).
 			WithHint("run it again with --confirm (over MCP: confirm=true)")
 	}
+
 	library := c.library(p)
 	var busy []string
 	for _, d := range append(library.Core(), library.LogDocs()...) {
@@ -81,15 +90,17 @@ func (r *DeleteProjectRequest) remove(c *call, result *DeleteProjectResult) erro
 			busy = append(busy, d.Path)
 		}
 	}
+
 	if !strings.HasPrefix(p.ProgressLog, p.Dir+"/") {
 		c.warn("the progress log %s lies outside the project's folder, and stays where it is", p.ProgressLog)
 	}
-	if err := c.registry.Remove(p, stone, busy); err != nil {
+	if err := c.registry.Remove(p, tombstone, busy); err != nil {
 		return err
 	}
+
 	result.Message = fmt.Sprintf("Project '%s' %s", p.Name, outcome)
-	if stone.To != "" {
-		result.Location = c.workspace.Abs(stone.To)
+	if tombstone.To != "" {
+		result.Location = c.workspace.Abs(tombstone.To)
 	}
 	return nil
 }

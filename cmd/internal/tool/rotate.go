@@ -62,6 +62,7 @@ func rotateLog(c *call, r *RotateRequest) (*RotateResult, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	options := logs.RotateOptions{DryRun: r.DryRun || !r.Confirm, Suffix: r.Suffix, Agent: c.agent(p), Now: c.now}
 	if r.AutoThreshold || r.Threshold != nil {
 		options.MinEntries = *cmp.Or(r.Threshold, &c.settings.RotateAt)
@@ -69,12 +70,14 @@ func rotateLog(c *call, r *RotateRequest) (*RotateResult, error) {
 			return nil, store.Invalid("the threshold is %d, but must be 0 or more", options.MinEntries)
 		}
 	}
+
 	if len(r.Metadata) > 0 {
 		options.Metadata = args.Marshal(r.Metadata)
 		if len(options.Metadata) > logs.MaxEntrySize {
 			return nil, store.Errorf("LIMIT_EXCEEDED", "the rotation's metadata is larger than the limit of 1 MiB")
 		}
 	}
+
 	outcomes, err := logs.Rotate(c.workspace, set, options)
 	result := &RotateResult{DryRun: options.DryRun}
 	for _, o := range outcomes {
@@ -87,6 +90,7 @@ func rotateLog(c *call, r *RotateRequest) (*RotateResult, error) {
 			result.Archive = row.Archive
 		}
 	}
+
 	result.Results = result.Rotations
 	return result, err
 }
@@ -99,6 +103,7 @@ func (r *RotateRequest) logs(all logs.Set) (logs.Set, error) {
 	if r.LogType != "" || len(types) == 0 {
 		types = append([]string{r.LogType}, types...)
 	}
+
 	var set logs.Set
 	for _, name := range types {
 		more, err := all.Select(name)
@@ -112,9 +117,16 @@ func (r *RotateRequest) logs(all logs.Set) (logs.Set, error) {
 
 func rotated(c *call, o logs.Outcome, options logs.RotateOptions) Rotated {
 	row := Rotated{
-		LogType: o.Log.Type, Status: "skipped", DryRun: options.DryRun, WouldRotate: o.Due, Current: c.workspace.Abs(o.Log.Path),
-		Entries: o.Entries, Repeats: o.Repeats, Triggered: o.Due && options.MinEntries > 0,
+		LogType:     o.Log.Type,
+		Status:      "skipped",
+		DryRun:      options.DryRun,
+		WouldRotate: o.Due,
+		Current:     c.workspace.Abs(o.Log.Path),
+		Entries:     o.Entries,
+		Repeats:     o.Repeats,
+		Triggered:   o.Due && options.MinEntries > 0,
 	}
+
 	switch {
 	case !o.Due && o.Entries == 0:
 		row.Reason = "it has no entries to archive"

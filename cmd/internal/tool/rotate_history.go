@@ -45,6 +45,7 @@ func rotationHistory(c *call, r *HistoryRequest) (*HistoryResult, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	p, err := c.project()
 	if err != nil {
 		return nil, err
@@ -53,6 +54,7 @@ func rotationHistory(c *call, r *HistoryRequest) (*HistoryResult, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	var all []logs.Rotation
 	for _, log := range set {
 		history, err := logs.ReadHistory(c.workspace, log.History)
@@ -64,7 +66,9 @@ func rotationHistory(c *call, r *HistoryRequest) (*HistoryResult, error) {
 		}
 		all = append(all, slices.DeleteFunc(history.Rotations, func(r logs.Rotation) bool { return r.LogType != log.Type })...)
 	}
+
 	slices.SortStableFunc(all, func(a, b logs.Rotation) int { return cmp.Or(b.Time.Compare(a.Time), b.Sequence-a.Sequence) })
+
 	result := &HistoryResult{Count: len(all), Rotations: []Rotation{}}
 	listed, _ := pageOf(all, window)
 	for _, r := range listed {
@@ -115,6 +119,7 @@ func verifyRotation(c *call, r *VerifyRotationRequest) (*VerifyRotationResult, e
 	if err != nil {
 		return nil, err
 	}
+
 	result := &VerifyRotationResult{Archives: []ArchiveVerdict{}}
 	for _, check := range checks {
 		verdict := ArchiveVerdict{
@@ -126,6 +131,7 @@ func verifyRotation(c *call, r *VerifyRotationRequest) (*VerifyRotationResult, e
 			Expected: check.Expected,
 			Actual:   check.Actual,
 		}
+
 		switch {
 		case check.Fault != "":
 			verdict.Status = "invalid"
@@ -139,6 +145,7 @@ func verifyRotation(c *call, r *VerifyRotationRequest) (*VerifyRotationResult, e
 		}
 		result.Archives = append(result.Archives, verdict)
 	}
+
 	result.Valid = result.Code == ""
 	return result, nil
 }
@@ -152,6 +159,7 @@ func (r *VerifyRotationRequest) checks(c *call) ([]logs.ArchiveCheck, error) {
 		}
 		set = c.library(p).Logs
 	}
+
 	var file string
 	if r.Archive != "" && err == nil {
 		file, err = c.workspace.Resolve(r.Archive)
@@ -159,10 +167,12 @@ func (r *VerifyRotationRequest) checks(c *call) ([]logs.ArchiveCheck, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	checks, err := logs.CheckArchives(c.workspace, set)
 	if err != nil || (r.Archive == "" && r.ID == "") {
 		return checks, err
 	}
+
 	checks = slices.DeleteFunc(checks, func(check logs.ArchiveCheck) bool {
 		isNamed := r.Archive == "" || check.Archive == file || (path.Base(check.Archive) == path.Base(file) && !c.workspace.Exists(file))
 		return !isNamed || !strings.HasPrefix(check.Rotation.ID, r.ID)

@@ -60,10 +60,12 @@ func (c *call) decode(arguments []byte, request Request) error {
 	if err := args.Check("the arguments", arguments); err != nil {
 		return err
 	}
+
 	object, err := args.ParseObject(arguments)
 	if err != nil {
 		return store.Invalid("the arguments must be a JSON object, not %.60s", arguments)
 	}
+
 	// The common arguments come first, so that even a failure has its format.
 	common, _ := request.Scope()
 	if _, err := c.decoder.Take("", object, common); err != nil {
@@ -141,11 +143,13 @@ func (c *call) remind(reply *Reply) {
 	if c.logged.IsZero() { // An entry is its own record of access.
 		health.Touch(c.workspace, c.current, c.now)
 	}
+
 	settings, err := c.settings.Reminders()
 	if err != nil {
 		reply.Warnings = append(reply.Warnings, err.Error())
 		return
 	}
+
 	occasion := health.Occasion{
 		Library:  c.library(c.current),
 		Settings: settings,
@@ -169,6 +173,7 @@ func (s *Session) ActiveProject() (*projects.Project, error) {
 	c := &call{session: s}
 	c.begin(&Scoped{})
 	defer c.close()
+
 	if err := c.open(); err != nil {
 		return nil, err
 	}

@@ -49,13 +49,16 @@ func generateTemplates(c *call, r *GenerateRequest) (*GenerateResult, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	result := &GenerateResult{Validation: map[string]Template{}, DryRun: r.ValidateOnly}
 	err = c.apply(r.ValidateOnly, func(plan *store.Plan) error {
 		p, change, err := r.target(c)
 		if err != nil {
 			return err
 		}
-		c.current, result.Directory = p, c.workspace.Abs(p.Dir)
+		c.current = p
+		result.Directory = c.workspace.Abs(p.Dir)
+
 		authored := *p
 		authored.Author = cmp.Or(r.Author, p.Author)
 		for _, t := range chosen {
@@ -63,24 +66,29 @@ func generateTemplates(c *call, r *GenerateRequest) (*GenerateResult, error) {
 				return err
 			}
 		}
-		outcome, err := c.writer(&authored).
-			Generate(plan, scaffold.Options{Keys: r.Documents, Overwrite: r.Overwrite, Metadata: args.Marshal(r.Context)})
+
+		options := scaffold.Options{Keys: r.Documents, Overwrite: r.Overwrite, Metadata: args.Marshal(r.Context)}
+		outcome, err := c.writer(&authored).Generate(plan, options)
 		if err != nil {
 			return err
 		}
+
 		result.Files = c.abs(outcome.Written)
 		result.Skipped = c.abs(outcome.Skipped)
 		result.Backups = c.abs(outcome.Backups)
+
 		if change == nil {
 			return nil
 		}
 		if err := c.recordOverwrites(plan, p, outcome); err != nil {
 			return err
 		}
+
 		change.Baseline = outcome.Hashes
 		_, err = p.Record(plan, *change)
 		return err
 	})
+
 	if r.ValidateOnly {
 		result.Files = []string{}
 		result.Backups = nil
@@ -122,6 +130,7 @@ func (r *GenerateRequest) target(c *call) (*projects.Project, *projects.Change, 
 			change.Author = r.Author
 		}
 	}
+
 	if err != nil || r.BaseDir == "" {
 		return p, change, err
 	}
@@ -129,6 +138,7 @@ func (r *GenerateRequest) target(c *call) (*projects.Project, *projects.Change, 
 	if err != nil || base == "." || base+"/"+p.Slug == p.Dir {
 		return p, change, err
 	}
+
 	elsewhere := *p
 	elsewhere.Dir = base + "/" + p.Slug
 	elsewhere.ProgressLog = base + "/" + p.Slug + "/" + c.settings.ProgressLogName
@@ -142,6 +152,7 @@ func inspect(writer scaffold.Writer, t templates.Template, metadata args.Object)
 	if err == nil {
 		_, err = writer.Render(t.Name, "", args.Marshal(metadata))
 	}
+
 	described.Valid = err == nil
 	if err != nil {
 		described.Error = err.Error()
@@ -171,6 +182,7 @@ func manageTemplates(c *call, r *TemplatesRequest) (*TemplatesResult, error) {
 			return err
 		})
 	}
+
 	chosen, err := scaffold.Choose(r.Keys)
 	if err != nil {
 		return nil, err
@@ -178,6 +190,7 @@ func manageTemplates(c *call, r *TemplatesRequest) (*TemplatesResult, error) {
 	if len(r.Keys) == 0 {
 		chosen = slices.Clone(templates.All())
 	}
+
 	for _, t := range chosen {
 		described, err := inspect(c.writer(&projects.Project{Name: "example", Slug: "example"}), t, nil)
 		result.Templates = append(result.Templates, described)

@@ -31,6 +31,7 @@ func findPrograms() (string, error) {
 		initdb, err = filepath.EvalSymlinks(initdb)
 		return filepath.Dir(initdb), err
 	}
+
 	found, _ := filepath.Glob("/usr/lib/postgresql/*/bin/initdb") // The pattern is well formed.
 	if len(found) == 0 {
 		return "", ErrNotInstalled
@@ -47,6 +48,7 @@ func Start(settings ...string) (c *Cluster, err error) {
 	if c.dir, err = os.MkdirTemp("", "scribe-postgres"); err != nil {
 		return nil, err
 	}
+
 	if err = c.create(settings); err == nil {
 		err = c.Resume()
 	}
@@ -61,27 +63,21 @@ func (c *Cluster) create(settings []string) error {
 	if err := errors.Join(os.WriteFile(password, []byte(c.Password), 0o600), handOver(c.dir, password)); err != nil {
 		return err
 	}
-	err := c.run(
-		"initdb",
-		"--no-sync",
-		"--username=postgres",
-		"--auth=scram-sha-256",
-		"--pwfile="+password,
-		"--encoding=UTF8",
-		"--locale=C",
-	)
+
+	err := c.run("initdb", "--no-sync", "--username=postgres", "--auth=scram-sha-256", "--pwfile="+password, "--encoding=UTF8", "--locale=C")
 	if err != nil {
 		return err
 	}
+
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {
 		return err
 	}
 	defer listener.Close()
 	c.port = listener.Addr().(*net.TCPAddr).Port
-	settings = append(
-		[]string{"listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", fmt.Sprint("port = ", c.port)},
-		settings...)
+
+	local := []string{"listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", fmt.Sprint("port = ", c.port)}
+	settings = append(local, settings...)
 	// initdb made this file, so it keeps its owner.
 	return os.WriteFile(filepath.Join(c.dir, "data", "postgresql.auto.conf"), []byte(strings.Join(settings, "\n")+"\n"), 0o600)
 }
@@ -91,6 +87,7 @@ func (c *Cluster) run(program string, args ...string) error {
 	cmd.Dir = c.dir
 	cmd.Env = []string{"PATH=" + os.Getenv("PATH"), "LC_ALL=C"}
 	dropRoot(cmd)
+
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("%s: %w: %s%s", program, err, out, c.Log())
 	}

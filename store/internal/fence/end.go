@@ -31,6 +31,7 @@ func EndOf(tail []byte, isWhole bool) End {
 	isKnown := isWhole
 	hasBlock := false // One that holds entries, or was opened for them.
 	hasLoose := false // Entries after the last block.
+
 	for line := range bytes.Lines(tail) {
 		// Seen from the middle, a log's first bare fence closes a block.
 		if !isKnown {
