@@ -21,20 +21,6 @@ func (b *bench) history() {
 	for i, what := range []string{"a file of 100 commits", "a line", "a file of one old commit"} {
 		b.report("why in 10,000 commits, for "+what, milliseconds(t[i]), t[i] < time.Second, "under 1 s")
 	}
-
-	// A hook's cost should follow the change. The history here is rotated, as it is due to be.
-	var hooks []command
-	for _, entries := range []int{100, 100_000} {
-		dir := b.repository(fmt.Sprint("hook", entries), entries)
-		run(dir, "scribe", "rotate", "--confirm")
-		run(dir, "git", "add", "--all")
-		run(dir, "git", "commit", "--quiet", "--message", "Start")
-		run(dir, "scribe", "log", "append", "One more")
-		run(dir, "git", "add", "--all")
-		hooks = append(hooks, in(dir, "scribe", "verify", "--staged"))
-	}
-	t = b.race(25, hooks...)
-	b.ratio("verify --staged after 100,000 entries / after 100", t[1], t[0], 1.5)
 }
 
 // commitOften adds commits that each change one of 100 files and log an entry,

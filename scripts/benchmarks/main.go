@@ -23,6 +23,7 @@ var groups = []struct {
 	{"patch", "", (*bench).patches},
 	{"tree", "ripgrep, fd-find and linux-source-6.1, or an unpacked tree in LINUX_SOURCE", (*bench).trees},
 	{"history", "", (*bench).history},
+	{"verify", "this repository's history, to build release 1", (*bench).verifies},
 	{"search", "", (*bench).searches},
 	{"team", "postgresql", (*bench).team},
 }

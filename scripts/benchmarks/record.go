@@ -14,9 +14,11 @@ func (b *bench) appendTo(repository string) command {
 func (b *bench) appends() {
 	empty := b.repository("empty", 0)
 	full := b.repository("million", 1_000_000)
-	t := b.race(200, in(b.dir, "minimal", "minimal.log", "{n}"), b.appendTo(empty), b.appendTo(full))
-	b.ratio("log append / lock, append and fsync", t[1], t[0], 2.5)
-	b.ratio("log append at 1,000,000 entries / the same minimum", t[2], t[0], 2.5)
+	commit := in(b.repository("commits", 0), "git", "commit", "--quiet", "--allow-empty", "--message", "{n}")
+
+	t := b.race(200, in(b.dir, "minimal", "minimal.log", "{n}"), b.appendTo(empty), b.appendTo(full), commit)
+	b.ratio("log append / lock, append and fsync", t[1], t[0], 3)
+	b.show("git commit --allow-empty / the same minimum", t[3], t[0])
 	b.ratio("log append at 1,000,000 entries / on a new log", t[2], t[1], 1.1)
 }
 

@@ -47,7 +47,7 @@ var layouts = []struct {
 }
 
 // shell runs a script in a folder, and returns its last line of output.
-func shell(t *testing.T, dir, script string) string {
+func shell(t testing.TB, dir, script string) string {
 	t.Helper()
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("the repositories are made by shell scripts")
@@ -66,7 +66,7 @@ func shell(t *testing.T, dir, script string) string {
 	return lines[len(lines)-1]
 }
 
-func build(t *testing.T, script string) string {
+func build(t testing.TB, script string) string {
 	t.Helper()
 	return shell(t, t.TempDir(), script+"\npwd -P")
 }
