@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"scribe/cmd/internal/tool"
 )
@@ -194,7 +193,7 @@ func (p *page) hits(r *tool.SearchResult) {
 	for _, hit := range r.Results {
 		about := hit.Doc + " · " + hit.Heading
 		if hit.Type == "log" {
-			about = p.local(hit.Time).Format(time.DateTime) + " " + p.zoneOf(hit.Time) + " · " + hit.ID[:shortID]
+			about = p.second(hit.Time) + " · " + hit.ID[:shortID]
 		}
 		p.line("%s %s", p.paint(green, strconv.FormatFloat(hit.Score, 'f', 2, 64)), p.painted(bold, p.fit(hit.Slug+" · "+about, p.Width-5)))
 		p.line("   │ %s", p.paint(cyan, hit.File+":"+strconv.Itoa(hit.Line)))

@@ -2,7 +2,6 @@ package view
 
 import (
 	"slices"
-	"time"
 
 	"scribe/cmd/internal/tool"
 )
@@ -18,7 +17,7 @@ func (p *page) why(r *tool.WhyResult) {
 		p.line("%s", title)
 		for _, reason := range r.Entries {
 			if belongs(reason) {
-				label := p.format("  %s %s %s: ", p.dim(p.local(reason.Time).Format(time.DateOnly)), reason.Emoji, p.paint(cyan, reason.Agent))
+				label := p.format("  %s %s %s: ", p.dim(p.date(reason.Time)), reason.Emoji, p.paint(cyan, reason.Agent))
 				p.hanging(label, "    │ "+spaces(min(p.Width, width(label)-6)), statusColor(reason.Status), reason.Message)
 				p.details(reason.Entry, "    · ", nil)
 			}
@@ -30,7 +29,7 @@ func (p *page) why(r *tool.WhyResult) {
 			"%s %s %s",
 			p.paint(yellow, c.Hash[:shortID]),
 			p.paint(bold, c.Subject),
-			p.dim("("+c.Author+", "+p.local(c.Time).Format(time.DateOnly)+")"),
+			p.dim("("+c.Author+", "+p.date(c.Time)+")"),
 		)
 		group(title, func(x tool.Reason) bool { return x.Commit == c.Hash }, true)
 	}

@@ -197,7 +197,7 @@ func (p *page) rotations(r *tool.HistoryResult) {
 	var rows [][]marked
 	for _, row := range r.Rotations {
 		rows = append(rows, []marked{
-			p.dim(row.Stamp), p.paint(yellow, row.ID[:min(len(row.ID), shortID)]), p.safe(row.LogType),
+			p.dim(p.stored(row.Stamp)), p.paint(yellow, row.ID[:min(len(row.ID), shortID)]), p.safe(row.LogType),
 			p.safe(tool.Count(row.Entries, "entry")), p.safe(filepath.Base(row.Archive)), p.dim(string(row.Metadata)),
 		})
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"scribe/cmd/internal/tool"
 	"scribe/store/health"
@@ -37,6 +38,8 @@ func plain(words string) marked {
 }
 
 func (p *page) report(r *tool.ReportResult) {
+	p.Zone = time.UTC // A report has readers in many zones.
+
 	p.line("## Record of work\n\nSince `%s`: %s, %s ticked, %s changed.", r.Base[:12],
 		tool.Count(len(r.Entries), "entry"), tool.Count(len(r.Ticks), "item"), tool.Count(len(r.Sections), "section"))
 	if r.Removed > 0 {
@@ -46,22 +49,22 @@ func (p *page) report(r *tool.ReportResult) {
 		p.line("\n**%s removed or changed without a tombstone.** `scribe verify --base` names each.", tool.Count(r.Lost, "entry"))
 	}
 
-	p.markdownTable("Entries", []marked{"", "Time (UTC)", "Project", "By", "Entry"}, entryRows(r))
+	p.markdownTable("Entries", []marked{"", "Time (UTC)", "Project", "By", "Entry"}, p.entryRows(r))
 	p.markdownTable("Ticked", []marked{"Project", "Item", "Proof"}, tickRows(r))
 	p.markdownTable("Sections", []marked{"Project", "Document", "Section", "Change"}, sectionRows(r))
-	p.markdownTable("Removed on purpose", []marked{"Tombstone"}, tombstoneRows(r))
+	p.markdownTable("Removed on purpose", []marked{"Tombstone"}, p.tombstoneRows(r))
 	p.markdownTable("To review", []marked{"Where", "What"}, noticeRows(r))
 	p.markdownTable("Drift", []marked{"Project", "Score", "Plans"}, driftRows(r))
 }
 
-func entryRows(r *tool.ReportResult) (rows [][]marked) {
+func (p *page) entryRows(r *tool.ReportResult) (rows [][]marked) {
 	for _, e := range r.Entries {
 		message := plain(e.Message)
 		if reasoning, ok := e.Reasoning(); ok && reasoning.Why != "" {
 			message += " **Why:** " + plain(reasoning.Why)
 		}
 
-		when := marked(e.Time.Format("2006-01-02 15:04"))
+		when := marked(p.local(e.Time).Format("2006-01-02 15:04"))
 		rows = append(rows, []marked{plain(e.Emoji), when, plain(e.Project), plain(e.Agent), message})
 	}
 	return rows
@@ -85,9 +88,9 @@ func sectionRows(r *tool.ReportResult) (rows [][]marked) {
 	return rows
 }
 
-func tombstoneRows(r *tool.ReportResult) (rows [][]marked) {
+func (p *page) tombstoneRows(r *tool.ReportResult) (rows [][]marked) {
 	for _, tombstone := range r.Tombstones {
-		rows = append(rows, []marked{plain(describeTombstone(tombstone))})
+		rows = append(rows, []marked{plain(p.describeTombstone(tombstone))})
 	}
 	return rows
 }

@@ -3,6 +3,8 @@ package view
 import (
 	"cmp"
 	"time"
+
+	"scribe/store/logs"
 )
 
 // local returns a time in the reader's zone. Every time that a view shows passes here.
@@ -21,6 +23,25 @@ func (p *page) zoneOf(t time.Time) string {
 // minute is a time for a person to read, with its zone.
 func (p *page) minute(t time.Time) string {
 	return p.local(t).Format("2006-01-02 15:04 ") + p.zoneOf(t)
+}
+
+// second is minute, to the second.
+func (p *page) second(t time.Time) string {
+	return p.local(t).Format(time.DateTime+" ") + p.zoneOf(t)
+}
+
+// date is the reader's day at a time.
+func (p *page) date(t time.Time) string {
+	return p.local(t).Format(time.DateOnly)
+}
+
+// stored is second, for a time that a result has only in a log's layout.
+func (p *page) stored(stamp string) string {
+	t, err := time.Parse(logs.TimeLayout, stamp)
+	if err != nil {
+		return stamp
+	}
+	return p.second(t)
 }
 
 // stamp is a time to the second, as --since reads it back. Its offset, unless

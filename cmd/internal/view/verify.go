@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
-	"time"
 
 	"scribe/cmd/internal/tool"
 	"scribe/store"
@@ -16,7 +15,7 @@ func (p *page) verdict(r *tool.VerifyResult) {
 	p.findings(r.Workspace, "error", r.Findings, r.Count)
 	p.findings(r.Workspace, "notice", r.Notices, r.NoticeCount)
 	for _, tombstone := range r.Tombstones {
-		p.line("%s %s", p.dim("tombstone:"), describeTombstone(tombstone))
+		p.line("%s %s", p.dim("tombstone:"), p.describeTombstone(tombstone))
 	}
 
 	// A hook that finds nothing says nothing, but to a person at a terminal.
@@ -77,7 +76,7 @@ func (p *page) findings(root, level string, listed []audit.Finding, count int) {
 	}
 }
 
-func describeTombstone(t store.Tombstone) string {
+func (p *page) describeTombstone(t store.Tombstone) string {
 	what := "the project " + t.Project + " was " + t.Kind
 	switch {
 	case t.Successor != "":
@@ -88,7 +87,7 @@ func describeTombstone(t store.Tombstone) string {
 		what = "the changed archive " + t.From + " was accepted"
 	}
 
-	text := what + " by " + cmp.Or(t.Agent, "someone") + " on " + t.Time.Format(time.DateOnly)
+	text := what + " by " + cmp.Or(t.Agent, "someone") + " on " + p.date(t.Time)
 	return strings.TrimSuffix(text+": "+t.Reason, ": ")
 }
 
