@@ -7,30 +7,34 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/args"
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 )
 
-func callCommand(env *shell.Env) *shell.Command {
+func callCommand(env *shell.Env) *cli.Command {
 	var pairs []string
 	var source string
 	var pretty bool
-	return &shell.Command{
-		Name: "call", Args: "TOOL", Summary: "Run an MCP tool from the shell, and print its JSON",
-		Help: "A value of --arg is read by the argument's declared type, and outranks --args-json.",
-		Examples: []string{
+	return &cli.Command{
+		Name:        "call",
+		ArgsUsage:   "TOOL",
+		Usage:       "Run an MCP tool from the shell, and print its JSON",
+		Description: "A value of --arg is read by the argument's declared type, and outranks --args-json.",
+		UsageText: shell.Examples(
 			"scribe call append_entry --arg message=Deployed --arg status=success",
 			`scribe call query_entries --args-json '{"status": ["error"], "limit": 5}' --pretty`,
-		},
-		Flags: []shell.Flag{
+		),
+		Flags: []cli.Flag{
 			shell.List(&pairs, "arg", "pass the argument `KEY=VALUE`; repeatable"),
 			shell.Text(&source, "args-json", "pass the arguments in `JSON`: an object, @FILE, or - for the standard input"),
 			shell.Switch(&pretty, "pretty", "indent the JSON"),
 		},
-		Run: func(words []string) error {
+		Action: func(line *cli.Context) error {
 			env.Session.Defaults.Format = cmp.Or(env.Session.Defaults.Format, tool.Structured)
-			result := callTool(env, words[0], source, pairs)
+			result := callTool(env, line.Args().First(), source, pairs)
 			if !pretty {
 				return env.Print(result)
 			}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 	"scribe/store/logs"
@@ -42,14 +44,16 @@ complete -c scribe -f -a '(__scribe_complete)'
 `
 )
 
-func completionCommand(env *shell.Env) *shell.Command {
-	return &shell.Command{
-		Name: "completion", Args: "SHELL", Summary: "Print the completion script for bash, zsh or fish",
-		Examples: []string{"scribe completion bash"},
-		Run: func(args []string) error {
-			script, ok := map[string]string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}[args[0]]
+func completionCommand(env *shell.Env) *cli.Command {
+	return &cli.Command{
+		Name:      "completion",
+		ArgsUsage: "SHELL",
+		Usage:     "Print the completion script for bash, zsh or fish",
+		UsageText: shell.Examples("scribe completion bash"),
+		Action: func(line *cli.Context) error {
+			script, ok := map[string]string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}[line.Args().First()]
 			if !ok {
-				return shell.Usage("there is no completion for %q", args[0]).WithChoices(args[0], []string{"bash", "zsh", "fish"})
+				return shell.Usage("there is no completion for %q", line.Args().First()).WithChoices(line.Args().First(), []string{"bash", "zsh", "fish"})
 			}
 			_, err := io.WriteString(env.Stdout, script)
 			return err
@@ -59,10 +63,13 @@ func completionCommand(env *shell.Env) *shell.Command {
 
 // completeCommand prints what the last of its words may become. It offers only
 // plain words, since a shell puts them on the command line unquoted.
-func completeCommand(env *shell.Env, root *shell.Command) *shell.Command {
-	return &shell.Command{
-		Name: "__complete", Args: "WORD...", Hidden: true,
-		Run: func(words []string) error {
+func completeCommand(env *shell.Env, root *cli.Command) *cli.Command {
+	return &cli.Command{
+		Name:      "__complete",
+		ArgsUsage: "WORD...",
+		Hidden:    true,
+		Action: func(line *cli.Context) error {
+			words := line.Args().Slice()
 			var out strings.Builder
 			for _, candidate := range candidates(env, root, words) {
 				if strings.HasPrefix(candidate, words[len(words)-1]) && candidate != "" && tool.ShellWord(candidate) == candidate {
@@ -75,7 +82,7 @@ func completeCommand(env *shell.Env, root *shell.Command) *shell.Command {
 	}
 }
 
-func candidates(env *shell.Env, c *shell.Command, words []string) []string {
+func candidates(env *shell.Env, c *cli.Command, words []string) []string {
 	var positional []string
 	var valueOf string // The flag whose value comes next.
 	for _, word := range words[:len(words)-1] {
@@ -83,10 +90,10 @@ func candidates(env *shell.Env, c *shell.Command, words []string) []string {
 		switch {
 		case valueOf != "":
 			valueOf = ""
-		case strings.HasPrefix(word, "-") && flag != nil && flag.TakesValue:
-			valueOf = flag.Names[0]
-		case c.Find(word) != nil:
-			c = c.Find(word)
+		case strings.HasPrefix(word, "-") && flag != nil && shell.TakesValue(flag):
+			valueOf = flag.Names()[0]
+		case shell.Find(c, word) != nil:
+			c = shell.Find(c, word)
 		case !strings.HasPrefix(word, "-"):
 			positional = append(positional, word)
 		}
@@ -96,24 +103,20 @@ func candidates(env *shell.Env, c *shell.Command, words []string) []string {
 	case valueOf != "":
 		return values(env, c, valueOf, optional(positional, 0))
 	case strings.HasPrefix(words[len(words)-1], "-"):
-		for _, f := range slices.Concat(c.Flags, env.GlobalFlags()) {
-			names = append(names, "--"+f.Names[0])
-		}
-	case c.Commands != nil:
-		for _, sub := range c.Commands {
-			if !sub.Hidden {
-				names = append(names, sub.Name)
-			}
+		return shell.LongForms(slices.Concat(c.Flags, env.GlobalFlags()))
+	case shell.IsGroup(c):
+		for _, sub := range c.VisibleCommands() {
+			names = append(names, sub.Name)
 		}
 	case len(positional) == 0:
-		first := strings.Fields(c.Args + " -")[0]
+		first := strings.Fields(c.ArgsUsage + " -")[0]
 		return values(env, c, strings.Trim(first, "[]"), "")
 	}
 	return names
 }
 
 // values returns what a flag, or a kind of argument, takes.
-func values(env *shell.Env, c *shell.Command, of, doc string) (names []string) {
+func values(env *shell.Env, c *cli.Command, of, doc string) (names []string) {
 	var request tool.Request
 	switch {
 	case of == "status" && c.Name != "set" && c.Name != "list":

@@ -3,36 +3,38 @@ package cmd
 import (
 	"cmp"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 )
 
-func docChecklist(env *shell.Env) *shell.Command {
+func docChecklist(env *shell.Env) *cli.Command {
 	add := &tool.AddItemRequest{}
 	var section string
 	var label *string
 	var open bool
 
-	return &shell.Command{
-		Name:     "checklist",
-		Args:     "[DOC]",
-		Summary:  "List the checklist's items, or add one",
-		Help:     "A new item gets an ID that no other branch can choose.",
-		Examples: []string{"scribe doc checklist --open", `scribe doc checklist --add "Load-test the queue" --section phase_1`},
-		Flags: append([]shell.Flag{
+	return &cli.Command{
+		Name:        "checklist",
+		ArgsUsage:   "[DOC]",
+		Usage:       "List the checklist's items, or add one",
+		Description: "A new item gets an ID that no other branch can choose.",
+		UsageText:   shell.Examples("scribe doc checklist --open", `scribe doc checklist --add "Load-test the queue" --section phase_1`),
+		Flags: append([]cli.Flag{
 			shell.Text(&section, "section", "only in the section `ID`"),
 			shell.Switch(&open, "open", "only the items that are not done"),
 			shell.Optional(&label, "add", "add an item with `TEXT`"),
 			shell.Switch(&add.AllowAppend, "create", "with --add, add the section if it is missing"),
 		}, guardFlags(&add.DocEdit)...),
-		Run: func(words []string) error {
+		Action: func(line *cli.Context) error {
 			adds := label != nil
 			hasEditFlag := add.AllowAppend || add.DryRun || add.IfHash != ""
 			if (adds && open) || (!adds && hasEditFlag) {
 				return shell.Usage("--create, --dry-run and --if-hash go with --add, and --open does not")
 			}
 
-			doc := docName(env, optional(words, 0))
+			doc := docName(env, line.Args().First())
 			if adds {
 				add.Doc = doc
 				add.Section = section
@@ -51,7 +53,7 @@ func docChecklist(env *shell.Env) *shell.Command {
 }
 
 // docCheck returns "check" or "uncheck".
-func docCheck(env *shell.Env, name string) *shell.Command {
+func docCheck(env *shell.Env, name string) *cli.Command {
 	r := &tool.UpdateItemsRequest{}
 	r.Status = "done"
 	summary := "Tick a checklist item, with its proof"
@@ -62,14 +64,14 @@ func docCheck(env *shell.Env, name string) *shell.Command {
 		example = "scribe doc uncheck phase_0_task_1"
 	}
 
-	return &shell.Command{
-		Name:    name,
-		Args:    "[DOC] [ITEM]",
-		Summary: summary,
-		Help: "ITEM is an item's ID, a start of its text that no other has, or a section's ID. DOC is the\n" +
+	return &cli.Command{
+		Name:      name,
+		ArgsUsage: "[DOC] [ITEM]",
+		Usage:     summary,
+		Description: "ITEM is an item's ID, a start of its text that no other has, or a section's ID. DOC is the\n" +
 			"checklist unless given. A proof stays unless --proof replaces it.",
-		Examples: []string{example, "scribe doc " + name + " phase_1 --index 2"},
-		Flags: append([]shell.Flag{
+		UsageText: shell.Examples(example, "scribe doc "+name+" phase_1 --index 2"),
+		Flags: append([]cli.Flag{
 			shell.Optional(&r.Proof, "proof", "what shows that it is done, as `TEXT`"),
 			shell.Text(&r.Doc, "doc", "in the document `DOC`"),
 			shell.Text(&r.Target, "section", "in the section `ID`"),
@@ -77,14 +79,14 @@ func docCheck(env *shell.Env, name string) *shell.Command {
 			shell.OptionalInt(&r.Index, "index", "the section's item number `N`, from 1"),
 			shell.Switch(&r.All, "all", "every item of the section"),
 		}, guardFlags(&r.DocEdit)...),
-		Run: func(words []string) error {
-			if err := nameItem(r, words); err != nil {
+		Action: func(line *cli.Context) error {
+			if err := nameItem(r, line.Args().Slice()); err != nil {
 				return err
 			}
 
 			r.Doc = docName(env, r.Doc)
 			result := env.Do(r)
-			if reply := result.Envelope(); len(words) == 2 && reply.Code == "DOC_NOT_FOUND" {
+			if reply := result.Envelope(); line.NArg() == 2 && reply.Code == "DOC_NOT_FOUND" {
 				reply.Suggestion = "two arguments are a document and an item; it takes one item at a time, or a section with --all"
 			}
 

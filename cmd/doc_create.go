@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/args"
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
@@ -20,26 +22,26 @@ type createFlags struct {
 	text                                         textFlags
 }
 
-func docCreate(env *shell.Env) *shell.Command {
+func docCreate(env *shell.Env) *cli.Command {
 	f := &createFlags{}
 
-	return &shell.Command{
-		Name:    "create",
-		Args:    "[NAME]",
-		Summary: "Create a document or a report, or register a file",
-		Help:    "A report gets its template, its place and a row in its index. Nothing is overwritten unasked.",
-		Examples: []string{
+	return &cli.Command{
+		Name:        "create",
+		ArgsUsage:   "[NAME]",
+		Usage:       "Create a document or a report, or register a file",
+		Description: "A report gets its template, its place and a row in its index. Nothing is overwritten unasked.",
+		UsageText: shell.Examples(
 			`scribe doc create RELEASE_NOTES --content "# Release notes"`,
 			`scribe doc create double_refund --type bug --category logic --title "Refunds are paid twice" --meta severity=high`,
 			"scribe doc create README.md --register",
-		},
-		Flags: slices.Concat([]shell.Flag{
+		),
+		Flags: slices.Concat([]cli.Flag{
 			shell.Text(&f.docType, "type", "its `TYPE`: research, bug, security, review, agent_card, or a word of yours"),
 			shell.Text(&f.title, "title", "its title, as `TEXT`"),
 			shell.Text(&f.category, "category", "its `CATEGORY`, which a bug or security report needs"),
 			shell.Pairs(&f.values, "meta", "give the template `KEY=VALUE`; repeatable"),
 			shell.List(&f.frontmatter, "set", "set the frontmatter's `KEY=VALUE`; repeatable"),
-		}, f.text.flags(), []shell.Flag{
+		}, f.text.flags(), []cli.Flag{
 			shell.Text(&f.template, "template", "render the template `NAME`"),
 			shell.Text(&f.dir, "dir", "put it in `DIR`"),
 			shell.Switch(&f.overwrite, "overwrite", "replace a file that is there, and keep a backup"),
@@ -47,8 +49,8 @@ func docCreate(env *shell.Env) *shell.Command {
 			shell.Text(&f.key, "as", "register it under `KEY`"),
 			shell.Switch(&f.dryRun, "dry-run", "print it as a diff, and write nothing"),
 		}),
-		Run: func(words []string) error {
-			r, err := f.request(env, optional(words, 0))
+		Action: func(line *cli.Context) error {
+			r, err := f.request(env, line.Args().First())
 			if err != nil {
 				return err
 			}

@@ -3,65 +3,67 @@ package cmd
 import (
 	"slices"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 )
 
-func docAppend(env *shell.Env) *shell.Command {
+func docAppend(env *shell.Env) *cli.Command {
 	r := &tool.AppendTextRequest{}
 	var text textFlags
 
-	return &shell.Command{
-		Name:     "append",
-		Args:     "DOC [TEXT]",
-		Summary:  "Add text to a section, or to the end",
-		Examples: []string{`scribe doc append architecture --section open_questions --content "- Who owns refunds?"`},
-		Flags: slices.Concat([]shell.Flag{
+	return &cli.Command{
+		Name:      "append",
+		ArgsUsage: "DOC [TEXT]",
+		Usage:     "Add text to a section, or to the end",
+		UsageText: shell.Examples(`scribe doc append architecture --section open_questions --content "- Who owns refunds?"`),
+		Flags: slices.Concat([]cli.Flag{
 			shell.Text(&r.Section, "section", "add it at the section `ID`"),
 			shell.Text(&r.Position, "position", "put it at `PLACE`: before the section, inside it at the top, or after its text (default)"),
 			shell.Switch(&r.AllowAppend, "create", "add the section if it is missing"),
 		}, text.flags(), guardFlags(&r.DocEdit)),
-		Run: func(words []string) (err error) {
-			if _, err := oneOf([]string{"TEXT", "--content"}, len(words) > 1, text.content != nil); err != nil {
+		Action: func(line *cli.Context) (err error) {
+			if _, err := oneOf([]string{"TEXT", "--content"}, line.NArg() > 1, text.content != nil); err != nil {
 				return err
 			}
 			if err := checkChoice("--position", r.Position, "before", "inside", "after", "within", "start"); err != nil {
 				return err
 			}
 
-			if len(words) > 1 && words[1] != "-" {
-				text.content = &words[1]
+			if line.NArg() > 1 && line.Args().Get(1) != "-" {
+				text.content = new(line.Args().Get(1))
 			}
 			if r.Content, err = text.read(env); err != nil {
 				return err
 			}
-			r.Doc = docName(env, words[0])
+			r.Doc = docName(env, line.Args().First())
 
 			return env.Run(r)
 		},
 	}
 }
 
-func docSet(env *shell.Env) *shell.Command {
+func docSet(env *shell.Env) *cli.Command {
 	r := &tool.SetFrontmatterRequest{}
 
-	return &shell.Command{
-		Name:    "set",
-		Args:    "DOC [KEY=VALUE...]",
-		Summary: "Set or remove keys of the frontmatter",
-		Help: "Comments, order and quoting stay. A value is text unless it is true, false, a whole\n" +
+	return &cli.Command{
+		Name:      "set",
+		ArgsUsage: "DOC [KEY=VALUE...]",
+		Usage:     "Set or remove keys of the frontmatter",
+		Description: "Comments, order and quoting stay. A value is text unless it is true, false, a whole\n" +
 			"number, or a JSON list or object.",
-		Examples: []string{`scribe doc set architecture status=ready 'tags=["api"]'`},
-		Flags:    append([]shell.Flag{shell.List(&r.Delete, "unset", "remove `KEY`; repeatable")}, guardFlags(&r.DocEdit)...),
-		Run: func(words []string) (err error) {
-			if len(words) == 1 && len(r.Delete) == 0 {
-				return shell.Usage("there is nothing to set").WithHint("scribe doc set %s status=ready", words[0])
+		UsageText: shell.Examples(`scribe doc set architecture status=ready 'tags=["api"]'`),
+		Flags:     append([]cli.Flag{shell.List(&r.Delete, "unset", "remove `KEY`; repeatable")}, guardFlags(&r.DocEdit)...),
+		Action: func(line *cli.Context) (err error) {
+			if line.NArg() == 1 && len(r.Delete) == 0 {
+				return shell.Usage("there is nothing to set").WithHint("scribe doc set %s status=ready", line.Args().First())
 			}
 
-			if r.Frontmatter, err = parseFrontmatter(words[1:]); err != nil {
+			if r.Frontmatter, err = parseFrontmatter(line.Args().Tail()); err != nil {
 				return err
 			}
-			r.Doc = docName(env, words[0])
+			r.Doc = docName(env, line.Args().First())
 
 			return env.Run(r)
 		},
@@ -69,28 +71,28 @@ func docSet(env *shell.Env) *shell.Command {
 }
 
 // docTidy returns "toc" or "normalize", which take the same flags.
-func docTidy(env *shell.Env, name string) *shell.Command {
+func docTidy(env *shell.Env, name string) *cli.Command {
 	r := &tool.TidyRequest{Normalize: name == "normalize"}
 	summary := "Write or renew the table of contents"
 	if r.Normalize {
 		summary = "Number the headings, and keep the links to them true"
 	}
 
-	return &shell.Command{
-		Name:     name,
-		Args:     "DOC",
-		Summary:  summary,
-		Examples: []string{"scribe doc " + name + " architecture", "scribe doc " + name + " architecture --check"},
-		Flags: append([]shell.Flag{
+	return &cli.Command{
+		Name:      name,
+		ArgsUsage: "DOC",
+		Usage:     summary,
+		UsageText: shell.Examples("scribe doc "+name+" architecture", "scribe doc "+name+" architecture --check"),
+		Flags: append([]cli.Flag{
 			shell.Switch(&r.Check, "check", "write nothing, and exit 1 if it would change something"),
 			shell.Text(&r.Anchors, "anchors", "write anchors in `STYLE`: github or ascii"),
 		}, guardFlags(&r.DocEdit)...),
-		Run: func(words []string) error {
+		Action: func(line *cli.Context) error {
 			if err := checkChoice("--anchors", r.Anchors, "github", "ascii"); err != nil {
 				return err
 			}
 
-			r.Doc = docName(env, words[0])
+			r.Doc = docName(env, line.Args().First())
 			r.DryRun = r.DryRun || r.Check
 
 			return env.Run(r)
@@ -98,22 +100,22 @@ func docTidy(env *shell.Env, name string) *shell.Command {
 	}
 }
 
-func docBatch(env *shell.Env) *shell.Command {
+func docBatch(env *shell.Env) *cli.Command {
 	r := &tool.BatchRequest{}
 	file := "-"
 
-	return &shell.Command{
-		Name:    "batch",
-		Args:    "[DOC]",
-		Summary: "Make several edits, all of them or none",
-		Help:    "The steps are arguments of manage_docs, as a JSON array or JSONL. A step that names\nno document edits DOC.",
-		Examples: []string{
+	return &cli.Command{
+		Name:        "batch",
+		ArgsUsage:   "[DOC]",
+		Usage:       "Make several edits, all of them or none",
+		Description: "The steps are arguments of manage_docs, as a JSON array or JSONL. A step that names\nno document edits DOC.",
+		UsageText: shell.Examples(
 			`echo '[{"action": "append", "content": "Reviewed."}, {"action": "generate_toc"}]' | scribe doc batch architecture`,
-		},
-		Flags: append([]shell.Flag{
+		),
+		Flags: append([]cli.Flag{
 			shell.Text(&file, "file items", "read the steps from `FILE` rather than a pipe"),
 		}, guardFlags(&r.DocEdit)...),
-		Run: func(words []string) (err error) {
+		Action: func(line *cli.Context) (err error) {
 			if file == "-" && shell.IsTerminal(env.Stdin) {
 				return shell.Usage("there are no steps").WithHint("give --file FILE, or pipe them in")
 			}
@@ -121,7 +123,7 @@ func docBatch(env *shell.Env) *shell.Command {
 			if r.Steps, _, err = env.ReadObjects(file); err != nil {
 				return err
 			}
-			r.Doc = docName(env, optional(words, 0))
+			r.Doc = docName(env, line.Args().First())
 
 			return env.Run(r)
 		},

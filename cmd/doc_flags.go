@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/args"
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
@@ -13,8 +15,8 @@ import (
 )
 
 // guardFlags are those of every edit.
-func guardFlags(edit *tool.DocEdit) []shell.Flag {
-	return []shell.Flag{
+func guardFlags(edit *tool.DocEdit) []cli.Flag {
+	return []cli.Flag{
 		shell.Switch(&edit.DryRun, "dry-run", "print the change as a diff, and write nothing"),
 		shell.Text(&edit.IfHash, "if-hash", "refuse unless the body still has `HASH`, as show --json gave it"),
 	}
@@ -26,8 +28,8 @@ type textFlags struct {
 	file    string
 }
 
-func (f *textFlags) flags() []shell.Flag {
-	return []shell.Flag{
+func (f *textFlags) flags() []cli.Flag {
+	return []cli.Flag{
 		shell.Optional(&f.content, "content", "the new `TEXT`"),
 		shell.Text(&f.file, "file", "read the new text from `FILE`; - is the standard input"),
 	}

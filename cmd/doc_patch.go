@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 )
@@ -18,33 +20,33 @@ type patchFlags struct {
 	text                       textFlags
 }
 
-func docPatch(env *shell.Env) *shell.Command {
+func docPatch(env *shell.Env) *cli.Command {
 	f := &patchFlags{}
 
-	return &shell.Command{
-		Name:    "patch",
-		Args:    "DOC",
-		Summary: "Replace a section, lines, a block or found text, or apply a diff",
-		Help:    "Every other byte stays as it is. The new text comes from --content, --file or a pipe.",
-		Examples: []string{
+	return &cli.Command{
+		Name:        "patch",
+		ArgsUsage:   "DOC",
+		Usage:       "Replace a section, lines, a block or found text, or apply a diff",
+		Description: "Every other byte stays as it is. The new text comes from --content, --file or a pipe.",
+		UsageText: shell.Examples(
 			`scribe doc patch architecture --section problem_statement --content "Charges fail silently."`,
 			`scribe doc patch architecture --block "**Solution Summary:**" --content "**Solution Summary:** Retry from a queue."`,
 			`scribe doc patch phase_plan --find Groundwork --content Discovery --dry-run`,
-		},
-		Flags: slices.Concat([]shell.Flag{
+		),
+		Flags: slices.Concat([]cli.Flag{
 			shell.Text(&f.section, "section", "replace the text of the section `ID`; with --find, look only there"),
 			shell.Lines(&f.startLine, &f.endLine, "lines", "replace the lines `A:B`"),
 			shell.Text(&f.block, "block", "replace from the one line that has `TEXT` to the next blank line"),
 			shell.Text(&f.find, "find", "replace `TEXT`, which must occur once"),
 			shell.Text(&f.diff, "diff", "apply the unified diff in `FILE`; - is the standard input"),
-		}, f.text.flags(), []shell.Flag{
+		}, f.text.flags(), []cli.Flag{
 			shell.Switch(&f.regex, "regex", "--find is a regular expression, and $1 in the new text is a group"),
 			shell.Switch(&f.all, "all", "replace every match of --find"),
 			shell.Switch(&f.inFile, "file-lines", "count --lines in the file rather than the body"),
 			shell.Switch(&f.create, "create", "add the section if it is missing"),
 			shell.List(&f.frontmatter, "set", "also set the frontmatter's `KEY=VALUE`; repeatable"),
 		}, guardFlags(&f.edit)),
-		Run: func(words []string) error {
+		Action: func(line *cli.Context) error {
 			way, err := f.way()
 			if err != nil {
 				return err
@@ -59,7 +61,7 @@ func docPatch(env *shell.Env) *shell.Command {
 			if err != nil {
 				return err
 			}
-			f.edit.Doc = docName(env, words[0])
+			f.edit.Doc = docName(env, line.Args().First())
 
 			return env.Run(f.request(way, text, tool.FrontmatterOptions{Frontmatter: frontmatter}))
 		},

@@ -3,23 +3,25 @@ package cmd
 import (
 	"strconv"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/args"
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 	"scribe/store/files"
 )
 
-func fileCommand(env *shell.Env) *shell.Command {
-	return &shell.Command{
-		Name:     "file",
-		Summary:  "Read, search and edit the repository's files, safely",
-		Help:     "All three refuse what lies outside the repository, .git, .env files and private keys.",
-		Examples: []string{"scribe file search retry --glob '*.go'"},
-		Commands: []*shell.Command{fileRead(env), fileSearch(env), fileEdit(env)},
+func fileCommand(env *shell.Env) *cli.Command {
+	return &cli.Command{
+		Name:        "file",
+		Usage:       "Read, search and edit the repository's files, safely",
+		Description: "All three refuse what lies outside the repository, .git, .env files and private keys.",
+		UsageText:   shell.Examples("scribe file search retry --glob '*.go'"),
+		Subcommands: []*cli.Command{fileRead(env), fileSearch(env), fileEdit(env)},
 	}
 }
 
-func fileRead(env *shell.Env) *shell.Command {
+func fileRead(env *shell.Env) *cli.Command {
 	r := &tool.ReadFileRequest{}
 	var regex bool
 	addChunk := func(text string) error {
@@ -28,13 +30,13 @@ func fileRead(env *shell.Env) *shell.Command {
 		return err
 	}
 
-	return &shell.Command{
-		Name:     "read",
-		Args:     "PATH",
-		Summary:  "Print a part of a file of any size, and record what was read",
-		Help:     "The flags imply the mode. With none, it prints the start of the file, or with --json describes it.",
-		Examples: []string{"scribe file read README.md --lines 1:20", "scribe file read README.md --mode scan_only"},
-		Flags: []shell.Flag{
+	return &cli.Command{
+		Name:        "read",
+		ArgsUsage:   "PATH",
+		Usage:       "Print a part of a file of any size, and record what was read",
+		Description: "The flags imply the mode. With none, it prints the start of the file, or with --json describes it.",
+		UsageText:   shell.Examples("scribe file read README.md --lines 1:20", "scribe file read README.md --mode scan_only"),
+		Flags: []cli.Flag{
 			shell.Text(&r.Mode, "mode", "read in `MODE`: scan_only, chunk, line_range, page, full_stream, search or full"),
 			shell.Lines(&r.StartLine, &r.EndLine, "lines", "the lines `A:B`"),
 			shell.Int(&r.PageNumber, "page", "page `N`"),
@@ -49,29 +51,29 @@ func fileRead(env *shell.Env) *shell.Command {
 			shell.Int(&r.MaxMatches, "max-matches", "at most `N` matches (default 200)"),
 			shell.Switch(&env.Numbers, "numbers n", "number the lines"),
 		},
-		Run: func(words []string) error {
+		Action: func(line *cli.Context) error {
 			if regex {
 				r.SearchMode = "regex"
 			}
 			if len(args.Given(r)) == 0 && !env.WantsJSON() {
 				r.Mode = files.Full
 			}
-			r.Path = env.Path(words[0])
+			r.Path = env.Path(line.Args().First())
 			return env.Run(r)
 		},
 	}
 }
 
-func fileSearch(env *shell.Env) *shell.Command {
+func fileSearch(env *shell.Env) *cli.Command {
 	r := &tool.SearchFilesRequest{PageSize: 100}
 	var names, count, binary bool
 
-	return &shell.Command{
-		Name:     "search",
-		Args:     "PATTERN [PATH]",
-		Summary:  "Search the files that git does not ignore",
-		Examples: []string{"scribe file search retry --glob '*.go' --context 2", `scribe file search 'func \w+Charge' --regex -l`},
-		Flags: []shell.Flag{
+	return &cli.Command{
+		Name:      "search",
+		ArgsUsage: "PATTERN [PATH]",
+		Usage:     "Search the files that git does not ignore",
+		UsageText: shell.Examples("scribe file search retry --glob '*.go' --context 2", `scribe file search 'func \w+Charge' --regex -l`),
+		Flags: []cli.Flag{
 			shell.Switch(&r.Regex, "regex", "PATTERN is a regular expression"),
 			shell.Switch(&r.CaseInsensitive, "ignore-case i", "letter case does not count"),
 			shell.Switch(&r.Multiline, "multiline", "a match may span lines"),
@@ -90,15 +92,15 @@ func fileSearch(env *shell.Env) *shell.Command {
 			shell.Float(&r.MaxFileSizeMB, "max-file-size-mb", "skip files larger than `MB` (default 10)"),
 			shell.Switch(&binary, "binary", "also search binary files"),
 		},
-		Run: func(words []string) error {
+		Action: func(line *cli.Context) error {
 			mode, err := oneOf([]string{"--files", "--count"}, names, count)
 			if err != nil {
 				return err
 			}
 
 			r.OutputMode = map[string]string{"--files": files.FilesWithMatches, "--count": files.Count}[mode]
-			r.Pattern = words[0]
-			r.Path = env.Path(optional(words, 1))
+			r.Pattern = line.Args().First()
+			r.Path = env.Path(line.Args().Get(1))
 			r.SkipBinary = new(!binary)
 			if r.Path == "" {
 				r.Path = env.Session.Dir
@@ -108,16 +110,16 @@ func fileSearch(env *shell.Env) *shell.Command {
 	}
 }
 
-func fileEdit(env *shell.Env) *shell.Command {
+func fileEdit(env *shell.Env) *cli.Command {
 	r := &tool.EditFileRequest{}
 	var confirm, dryRun bool
 
-	return &shell.Command{
-		Name:     "edit",
-		Args:     "PATH",
-		Summary:  "Replace exact text in a file; previews unless --confirm",
-		Examples: []string{`scribe file edit README.md --old "Billing" --new "Billing service" --confirm`},
-		Flags: []shell.Flag{
+	return &cli.Command{
+		Name:      "edit",
+		ArgsUsage: "PATH",
+		Usage:     "Replace exact text in a file; previews unless --confirm",
+		UsageText: shell.Examples(`scribe file edit README.md --old "Billing" --new "Billing service" --confirm`),
+		Flags: []cli.Flag{
 			shell.Text(&r.Old, "old", "the `TEXT` to replace, which must occur once"),
 			shell.Optional(&r.New, "new", "the `TEXT` to put there"),
 			shell.Switch(&r.ReplaceAll, "all", "replace every occurrence"),
@@ -125,12 +127,12 @@ func fileEdit(env *shell.Env) *shell.Command {
 			shell.Switch(&confirm, "confirm", "write it, and keep a backup"),
 			shell.Switch(&dryRun, "dry-run", "only preview, even with --confirm"),
 		},
-		Run: func(words []string) error {
+		Action: func(line *cli.Context) error {
 			if r.Old == "" || r.New == nil {
 				return shell.Usage("give both --old and --new").WithHint(`--new "" deletes the text`)
 			}
 
-			r.Path = env.Path(words[0])
+			r.Path = env.Path(line.Args().First())
 			r.DryRun = new(dryRun || !confirm)
 
 			return env.Run(r)

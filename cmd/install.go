@@ -6,19 +6,22 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 	"scribe/cmd/internal/view"
 )
 
-func installCommand(env *shell.Env) *shell.Command {
+func installCommand(env *shell.Env) *cli.Command {
 	r := &tool.InstallRequest{}
 	var yes bool
-	return &shell.Command{
-		Name: "install", Summary: "Set up git's merge driver and hooks, formatters and agents' clients",
-		Help:     "It previews unless --commit, writes only inside the repository, and never replaces a hook.",
-		Examples: []string{"scribe install", "scribe install --commit --yes --client claude", "scribe install --remove --commit --yes"},
-		Flags: []shell.Flag{
+	return &cli.Command{
+		Name:        "install",
+		Usage:       "Set up git's merge driver and hooks, formatters and agents' clients",
+		Description: "It previews unless --commit, writes only inside the repository, and never replaces a hook.",
+		UsageText:   shell.Examples("scribe install", "scribe install --commit --yes --client claude", "scribe install --remove --commit --yes"),
+		Flags: []cli.Flag{
 			shell.Switch(&r.Commit, "commit", "apply it; on a terminal it asks first"),
 			shell.Switch(&yes, "yes y", "do not ask"),
 			shell.Switch(&r.Check, "check", "report, and exit 1 unless all is installed"),
@@ -26,7 +29,7 @@ func installCommand(env *shell.Env) *shell.Command {
 			shell.Words(&r.Clients, "client", "set up `NAME`: claude, codex, cursor, gemini or vscode; repeatable (default: those in use)"),
 			shell.Switch(&r.AlsoCodex, "project-codex", "set up Codex as well"),
 		},
-		Run: func([]string) error {
+		Action: func(*cli.Context) error {
 			if r.Check && (r.Commit || r.Remove) {
 				return shell.Usage("--check only reports, so it takes no --commit or --remove")
 			}

@@ -5,33 +5,36 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 	"scribe/store/logs"
 )
 
-func logCommand(env *shell.Env) *shell.Command {
-	return &shell.Command{
-		Name: "log", Summary: "Add to the log, and read it", Default: "recent",
-		Examples: []string{"scribe log -n 5", `scribe log append "Retry failed charges" --status success`},
-		Commands: []*shell.Command{logAppend(env), logRecent(env), logQuery(env), logRedact(env), logAccept(env)},
+func logCommand(env *shell.Env) *cli.Command {
+	return &cli.Command{
+		Name:        "log",
+		Usage:       "Add to the log, and read it",
+		UsageText:   shell.Examples("scribe log -n 5", `scribe log append "Retry failed charges" --status success`),
+		Subcommands: []*cli.Command{logAppend(env), shell.Default(logRecent(env)), logQuery(env), logRedact(env), logAccept(env)},
 	}
 }
 
-func logAppend(env *shell.Env) *shell.Command {
+func logAppend(env *shell.Env) *cli.Command {
 	r := &tool.AppendRequest{}
 	var file, items string
-	return &shell.Command{
-		Name:    "append",
-		Args:    "[MESSAGE]",
-		Summary: "Log what was done, and why",
-		Help:    "MESSAGE may be - for the standard input. With --items, the other flags are the\ndefaults of each item, and all are written or none.",
-		Examples: []string{
+	return &cli.Command{
+		Name:        "append",
+		ArgsUsage:   "[MESSAGE]",
+		Usage:       "Log what was done, and why",
+		Description: "MESSAGE may be - for the standard input. With --items, the other flags are the\ndefaults of each item, and all are written or none.",
+		UsageText: shell.Examples(
 			`scribe log append "Retry failed charges" --status success --meta component=api`,
 			`scribe log append "Use a queue" --status plan --why "Retries must outlive a deploy"`,
 			`echo '{"message": "Deployed", "status": "success"}' | scribe log append --items -`,
-		},
-		Flags: []shell.Flag{
+		),
+		Flags: []cli.Flag{
 			shell.Text(&r.Status, "status", "the `STATUS`: info, success, warn, error, bug or plan"),
 			shell.Text(&r.Emoji, "emoji", "show `EMOJI` in place of the status's own"),
 			shell.Pairs(&r.Meta, "meta", "add the metadata `KEY=VALUE`; repeatable"),
@@ -44,8 +47,8 @@ func logAppend(env *shell.Env) *shell.Command {
 			shell.Text(&items, "items", "read entries from `FILE`: a JSON array or JSONL; - is the standard input"),
 			shell.Switch(&r.AutoSplit, "split", "make an entry of each line"),
 		},
-		Run: func(words []string) error {
-			source, err := oneOf([]string{"a message", "--file", "--items"}, len(words) > 0, file != "", items != "")
+		Action: func(line *cli.Context) error {
+			source, err := oneOf([]string{"a message", "--file", "--items"}, line.NArg() > 0, file != "", items != "")
 			switch {
 			case err != nil:
 				return err
@@ -53,10 +56,10 @@ func logAppend(env *shell.Env) *shell.Command {
 				return shell.Usage("there is no message to log").WithHint(`scribe log append "what you did, and why"`)
 			case items != "":
 				r.Items, r.ItemNames, err = env.ReadObjects(items)
-			case file != "" || words[0] == "-":
+			case file != "" || line.Args().First() == "-":
 				r.Message, err = readMessage(env, cmp.Or(file, "-"))
 			default:
-				r.Message = words[0]
+				r.Message = line.Args().First()
 			}
 			if err != nil {
 				return err
@@ -79,46 +82,51 @@ func readMessage(env *shell.Env, name string) (string, error) {
 	return string(content), err
 }
 
-func runQuery(env *shell.Env, q *shell.Query) func([]string) error {
-	return func(words []string) error {
-		return q.Run(env, words, func(r *tool.QueryRequest) tool.Result { return env.Do(r) })
+func runQuery(env *shell.Env, q *shell.Query) cli.ActionFunc {
+	return func(line *cli.Context) error {
+		return q.Run(env, line.Args().Slice(), func(r *tool.QueryRequest) tool.Result { return env.Do(r) })
 	}
 }
 
-func logRecent(env *shell.Env) *shell.Command {
+func logRecent(env *shell.Env) *cli.Command {
 	q := &shell.Query{}
-	return &shell.Command{
-		Name: "recent", Summary: "Show the latest entries, the newest first",
-		Examples: []string{"scribe log recent -n 10 --status error,warn"},
-		Flags:    q.Flags(),
-		Run:      runQuery(env, q),
+	return &cli.Command{
+		Name:      "recent",
+		Usage:     "Show the latest entries, the newest first",
+		UsageText: shell.Examples("scribe log recent -n 10 --status error,warn"),
+		Flags:     q.Flags(),
+		Action:    runQuery(env, q),
 	}
 }
 
-func logQuery(env *shell.Env) *shell.Command {
+func logQuery(env *shell.Env) *cli.Command {
 	q := &shell.Query{}
-	return &shell.Command{
-		Name: "query", Args: "[TEXT]", Summary: "Find entries, archived ones too",
-		Help: "An entry must pass every filter. TEXT is looked for in the message, in any letter case.",
-		Examples: []string{
+	return &cli.Command{
+		Name:        "query",
+		ArgsUsage:   "[TEXT]",
+		Usage:       "Find entries, archived ones too",
+		Description: "An entry must pass every filter. TEXT is looked for in the message, in any letter case.",
+		UsageText: shell.Examples(
 			"scribe log query retry --since 7d --by ana",
 			"scribe log query --status error --all-projects --jsonl",
 			"scribe log query --range main..HEAD",
-		},
-		Flags: slices.Concat(q.TextFlags(), q.Flags(), q.ScopeFlags()),
-		Run:   runQuery(env, q),
+		),
+		Flags:  slices.Concat(q.TextFlags(), q.Flags(), q.ScopeFlags()),
+		Action: runQuery(env, q),
 	}
 }
 
-func logRedact(env *shell.Env) *shell.Command {
+func logRedact(env *shell.Env) *cli.Command {
 	r := &tool.RedactRequest{}
-	return &shell.Command{
-		Name: "redact", Args: "ID", Summary: "Remove an entry that holds a secret, and leave a tombstone",
-		Help:     "ID may be its first digits. Commits that had the entry still have it, so revoke the secret too.",
-		Examples: []string{`scribe log redact 3f9a1c07 --reason "held an API key"`},
-		Flags:    []shell.Flag{shell.Text(&r.Reason, "reason", "why it must go, as `TEXT`; required")},
-		Run: func(words []string) error {
-			r.ID = words[0]
+	return &cli.Command{
+		Name:        "redact",
+		ArgsUsage:   "ID",
+		Usage:       "Remove an entry that holds a secret, and leave a tombstone",
+		Description: "ID may be its first digits. Commits that had the entry still have it, so revoke the secret too.",
+		UsageText:   shell.Examples(`scribe log redact 3f9a1c07 --reason "held an API key"`),
+		Flags:       []cli.Flag{shell.Text(&r.Reason, "reason", "why it must go, as `TEXT`; required")},
+		Action: func(line *cli.Context) error {
+			r.ID = line.Args().First()
 			return env.Run(r)
 		},
 	}

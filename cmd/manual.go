@@ -4,23 +4,26 @@ import (
 	"io"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 )
 
 // manualCommand prints the manual page, for packages to ship.
-func manualCommand(env *shell.Env, root *shell.Command) *shell.Command {
-	return &shell.Command{
-		Name: "__manual", Hidden: true,
-		Run: func([]string) error {
-			page := `.TH SCRIBE 1 "" "scribe ` + shell.Version + `"` + "\n.SH NAME\nscribe \\- " + roff(root.Summary) +
-				"\n.SH SYNOPSIS\n.B scribe\nCOMMAND [FLAGS]\n.SH DESCRIPTION\n" + roff(root.Help) +
+func manualCommand(env *shell.Env, root *cli.Command) *cli.Command {
+	return &cli.Command{
+		Name:   "__manual",
+		Hidden: true,
+		Action: func(*cli.Context) error {
+			page := `.TH SCRIBE 1 "" "scribe ` + shell.Version + `"` + "\n.SH NAME\nscribe \\- " + roff(root.Usage) +
+				"\n.SH SYNOPSIS\n.B scribe\nCOMMAND [FLAGS]\n.SH DESCRIPTION\n" + roff(root.Description) +
 				"\n.SH FLAGS OF EVERY COMMAND\n" + roffFlags(env.GlobalFlags()) + ".SH COMMANDS\n"
 			shell.Walk(root, func(name string, c *shell.Command) {
-				if c != root {
+				if c.Command != root {
 					page += ".SS " + roff(
-						name+" "+c.Args,
+						name+" "+c.ArgsUsage,
 					) + "\n" + roff(
-						strings.TrimSpace(c.Summary+".\n"+c.Help),
+						strings.TrimSpace(c.Usage+".\n"+c.Description),
 					) + "\n" + roffFlags(
 						c.Flags,
 					) +
@@ -36,11 +39,10 @@ func manualCommand(env *shell.Env, root *shell.Command) *shell.Command {
 	}
 }
 
-func roffFlags(flags []shell.Flag) string {
+func roffFlags(flags []cli.Flag) string {
 	var text string
 	for _, flag := range flags {
-		form, usage := shell.FlagHelp(flag)
-		text += ".TP\n.B " + roff(form) + "\n" + roff(usage) + "\n"
+		text += ".TP\n.B " + roff(shell.FlagForm(flag)) + "\n" + roff(shell.FlagAbout(flag)) + "\n"
 	}
 	return text
 }

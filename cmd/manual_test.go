@@ -13,6 +13,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 )
@@ -38,14 +40,13 @@ func checkGenerated(t *testing.T, page, want string) {
 
 var inCell = strings.NewReplacer("|", `\|`, "*", `\*`, "$", `\$`).Replace
 
-func flagTable(flags []shell.Flag) string {
+func flagTable(flags []cli.Flag) string {
 	if len(flags) == 0 {
 		return ""
 	}
 	table := "\n| Flag | |\n|---|---|\n"
 	for _, flag := range flags {
-		form, usage := shell.FlagHelp(flag)
-		table += fmt.Sprintf("| `%s` | %s |\n", form, inCell(usage))
+		table += fmt.Sprintf("| `%s` | %s |\n", shell.FlagForm(flag), inCell(shell.FlagAbout(flag)))
 	}
 	return table
 }
@@ -58,7 +59,7 @@ func TestReferenceOfCommands(t *testing.T) {
 			t.Errorf("%s has no example", name)
 		}
 		level := strings.Repeat("#", max(strings.Count(name, " ")+1, 2))
-		page += fmt.Sprintf("\n%s %s\n\n%s\n", level, strings.TrimSpace(name+" "+c.Args), strings.TrimSpace(strings.TrimSuffix(c.Summary, ".")+".\n"+c.Help))
+		page += fmt.Sprintf("\n%s %s\n\n%s\n", level, strings.TrimSpace(name+" "+c.ArgsUsage), strings.TrimSpace(strings.TrimSuffix(c.Usage, ".")+".\n"+c.Description))
 		page += flagTable(c.Flags) + "\n```sh\n" + strings.Join(c.Examples, "\n") + "\n```\n"
 	})
 	checkGenerated(t, "../docs/commands.md", page)

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 	"scribe/store"
@@ -13,7 +15,7 @@ import (
 
 // runPlugin runs scribe-NAME in the folder of -C. The other global flags reach
 // it as SCRIBE_PROJECT, SCRIBE_AGENT and --format.
-func runPlugin(env *shell.Env, root *shell.Command, name string, args []string) error {
+func runPlugin(env *shell.Env, root *cli.Command, name string, args []string) error {
 	program := findPlugin("scribe-" + name)
 	if program == "" {
 		return unknownCommand(env, root, name)
@@ -59,7 +61,7 @@ func findPlugin(name string) string {
 	return program
 }
 
-func unknownCommand(env *shell.Env, root *shell.Command, name string) error {
+func unknownCommand(env *shell.Env, root *cli.Command, name string) error {
 	if _, err := env.Session.Lookup(name); err == nil {
 		return shell.Usage("%s is a tool, not a command", name).WithHint("scribe call %s", name)
 	}
@@ -71,5 +73,5 @@ func unknownCommand(env *shell.Env, root *shell.Command, name string) error {
 	for _, plugin := range tool.Plugins() {
 		plugins = append(plugins, strings.TrimPrefix(plugin, "scribe-"))
 	}
-	return root.Unknown(name, plugins...)
+	return shell.Unknown(root, name, plugins...)
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/args"
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
@@ -12,18 +14,19 @@ import (
 	"scribe/store/install"
 )
 
-func primeCommand(env *shell.Env) *shell.Command {
+func primeCommand(env *shell.Env) *cli.Command {
 	var hookJSON bool
 	var client string
-	return &shell.Command{
-		Name: "prime", Summary: "Print what an agent or a colleague needs to resume",
-		Help:     "It stays under 10,000 characters. Where there is no project it prints nothing and exits 0.",
-		Examples: []string{"scribe prime", "scribe prime --hook-json"},
-		Flags: []shell.Flag{
+	return &cli.Command{
+		Name:        "prime",
+		Usage:       "Print what an agent or a colleague needs to resume",
+		Description: "It stays under 10,000 characters. Where there is no project it prints nothing and exits 0.",
+		UsageText:   shell.Examples("scribe prime", "scribe prime --hook-json"),
+		Flags: []cli.Flag{
 			shell.Switch(&hookJSON, "hook-json", "wrap it in the JSON of a SessionStart hook"),
 			shell.Text(&client, "client", "wrap it as the client `NAME` expects"),
 		},
-		Run: func([]string) error {
+		Action: func(*cli.Context) error {
 			if client != "" && (!hookJSON || !slices.Contains(install.ClientNames(), client)) {
 				return shell.Usage("--client goes with --hook-json, and names a known client").WithChoices(client, install.ClientNames())
 			}

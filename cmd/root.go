@@ -8,6 +8,8 @@ import (
 	"runtime/debug"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 )
@@ -24,36 +26,36 @@ func Main(args []string) int {
 	return env.Main(root(env), rest)
 }
 
-func root(env *shell.Env) *shell.Command {
+func root(env *shell.Env) *cli.Command {
 	var showVersion bool
-	c := &shell.Command{
-		Name:    "scribe",
-		Summary: "Keep the record of engineering work in the repository: a log, governed plans and a map.",
-		Help:    "With no command, it shows the project's status. Any other NAME runs scribe-NAME from the PATH,\nsuch as \"scribe team\", which mirrors the record to PostgreSQL.",
-		Examples: []string{
+	c := &cli.Command{
+		Name:        "scribe",
+		Usage:       "Keep the record of engineering work in the repository: a log, governed plans and a map.",
+		Description: "With no command, it shows the project's status. Any other NAME runs scribe-NAME from the PATH,\nsuch as \"scribe team\", which mirrors the record to PostgreSQL.",
+		UsageText: shell.Examples(
 			"scribe init billing",
 			`scribe log append "Retry failed charges" --status success`,
 			"scribe log query retry --since 7d",
-		},
-		Flags: []shell.Flag{shell.Switch(&showVersion, "version", "print the version")},
+		),
+		Flags: []cli.Flag{shell.Switch(&showVersion, "version", "print the version")},
 	}
-	c.Commands = []*shell.Command{
+	c.Subcommands = []*cli.Command{
 		initCommand(env), statusCommand(env), logCommand(env), docCommand(env), searchCommand(env), whyCommand(env),
 		treeCommand(env), fileCommand(env), projectCommand(env), templateCommand(env), rotateCommand(env),
 		verifyCommand(env), reportCommand(env), primeCommand(env), installCommand(env), doctorCommand(env),
 		callCommand(env), mcpCommand(env), completionCommand(env),
 		mergeDriverCommand(env), completeCommand(env, c), manualCommand(env, c),
-		{Name: "version", Hidden: true, Run: func([]string) error { return printVersion(env) }},
+		{Name: "version", Hidden: true, Action: func(*cli.Context) error { return printVersion(env) }},
+		shell.Fallback(func(name string, args []string) error { return runPlugin(env, c, name, args) }),
 	}
-	c.Other = func(name string, args []string) error { return runPlugin(env, c, name, args) }
-	c.Run = func([]string) error {
+	c.Action = func(*cli.Context) error {
 		if showVersion {
 			return printVersion(env)
 		}
 		result := env.Do(statusRequest())
 		if reply := result.Envelope(); reply.Code == "NO_PROJECT" && !env.WantsJSON() && env.Session.Defaults.Project == "" {
 			defer env.Note(&tool.Reply{Suggestion: reply.Error + ": " + reply.Suggestion})
-			return env.ShowHelp([]*shell.Command{c})
+			return env.ShowHelp(c)
 		}
 		return env.Print(result)
 	}

@@ -1,18 +1,21 @@
 package cmd
 
 import (
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 )
 
-func rotateCommand(env *shell.Env) *shell.Command {
+func rotateCommand(env *shell.Env) *cli.Command {
 	r := &tool.RotateRequest{}
-	return &shell.Command{
-		Name: "rotate", Summary: "Move a log's entries to an archive",
-		Help:     "Queries still find archived entries. With no command it rotates, or without --confirm previews.",
-		Examples: []string{"scribe rotate --confirm", "scribe rotate --all --threshold 1000 --confirm"},
-		Commands: []*shell.Command{rotateHistory(env), rotateVerify(env)},
-		Flags: []shell.Flag{
+	return &cli.Command{
+		Name:        "rotate",
+		Usage:       "Move a log's entries to an archive",
+		Description: "Queries still find archived entries. With no command it rotates, or without --confirm previews.",
+		UsageText:   shell.Examples("scribe rotate --confirm", "scribe rotate --all --threshold 1000 --confirm"),
+		Subcommands: []*cli.Command{rotateHistory(env), rotateVerify(env)},
+		Flags: []cli.Flag{
 			shell.Switch(&r.Confirm, "confirm", "do it"),
 			shell.Switch(&r.DryRun, "dry-run", "only preview, even with --confirm"),
 			shell.Words(&r.LogTypes, "type", "rotate the log `TYPE` (default progress); repeatable"),
@@ -22,31 +25,34 @@ func rotateCommand(env *shell.Env) *shell.Command {
 			shell.Text(&r.Suffix, "suffix", "put `WORD` in the archive's name"),
 			shell.Pairs(&r.Metadata, "meta", "record `KEY=VALUE` in the history; repeatable"),
 		},
-		Run: func([]string) error { return env.Run(r) },
+		Action: func(*cli.Context) error { return env.Run(r) },
 	}
 }
 
-func rotateHistory(env *shell.Env) *shell.Command {
+func rotateHistory(env *shell.Env) *cli.Command {
 	r := &tool.HistoryRequest{}
-	return &shell.Command{
-		Name: "history", Summary: "List the project's rotations, the newest first",
-		Examples: []string{"scribe rotate history -n 3"},
-		Flags: []shell.Flag{
+	return &cli.Command{
+		Name:      "history",
+		Usage:     "List the project's rotations, the newest first",
+		UsageText: shell.Examples("scribe rotate history -n 3"),
+		Flags: []cli.Flag{
 			shell.OptionalInt(&r.Limit, "limit n", "show at most `N` (default 50)"),
 			shell.Text(&r.LogType, "type", "only those of the log `TYPE`"),
 		},
-		Run: func([]string) error { return env.Run(r) },
+		Action: func(*cli.Context) error { return env.Run(r) },
 	}
 }
 
-func rotateVerify(env *shell.Env) *shell.Command {
+func rotateVerify(env *shell.Env) *cli.Command {
 	r := &tool.VerifyRotationRequest{}
-	return &shell.Command{
-		Name: "verify", Args: "[ARCHIVE]", Summary: "Check one archive, or all, against the hash-chained history",
-		Examples: []string{"scribe rotate verify"},
-		Flags:    []shell.Flag{shell.Text(&r.ID, "id", "only the rotation whose ID starts with `ID`")},
-		Run: func(args []string) error {
-			r.Archive = env.Path(optional(args, 0))
+	return &cli.Command{
+		Name:      "verify",
+		ArgsUsage: "[ARCHIVE]",
+		Usage:     "Check one archive, or all, against the hash-chained history",
+		UsageText: shell.Examples("scribe rotate verify"),
+		Flags:     []cli.Flag{shell.Text(&r.ID, "id", "only the rotation whose ID starts with `ID`")},
+		Action: func(line *cli.Context) error {
+			r.Archive = env.Path(line.Args().First())
 			return env.Run(r)
 		},
 	}

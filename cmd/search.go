@@ -4,21 +4,23 @@ import (
 	"math"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 )
 
-func searchCommand(env *shell.Env) *shell.Command {
+func searchCommand(env *shell.Env) *cli.Command {
 	r := &tool.SearchRequest{}
 	least := math.NaN() // Until the flag gives it.
 
-	return &shell.Command{
-		Name:     "search",
-		Args:     "[QUERY...]",
-		Summary:  "Search documents and logs by words and by meaning",
-		Help:     "It covers all projects unless --project names one. Documents come first.",
-		Examples: []string{`scribe search "why do payments fail"`, "scribe search queue --type log --since 30d -k 5"},
-		Flags: []shell.Flag{
+	return &cli.Command{
+		Name:        "search",
+		ArgsUsage:   "[QUERY...]",
+		Usage:       "Search documents and logs by words and by meaning",
+		Description: "It covers all projects unless --project names one. Documents come first.",
+		UsageText:   shell.Examples(`scribe search "why do payments fail"`, "scribe search queue --type log --since 30d -k 5"),
+		Flags: []cli.Flag{
 			shell.OptionalInt(&r.K, "limit k n", "show the best `N` in all"),
 			shell.OptionalInt(&r.DocK, "doc-k", "show at most `N` sections (default 5)"),
 			shell.OptionalInt(&r.LogK, "log-k", "show at most `N` entries (default 3)"),
@@ -32,12 +34,12 @@ func searchCommand(env *shell.Env) *shell.Command {
 			shell.Text(&r.End, "until", "up to `TIME`"),
 			shell.Switch(&r.Reindex, "reindex", "rebuild the vectors of an embeddings endpoint first"),
 		},
-		Run: func(words []string) error {
+		Action: func(line *cli.Context) error {
 			if err := checkChoice("--type", r.ContentType, "doc", "log", "all"); err != nil {
 				return err
 			}
 
-			r.Query = strings.Join(words, " ")
+			r.Query = strings.Join(line.Args().Slice(), " ")
 			r.Doc = docName(env, r.Doc)
 			r.FilePath = docName(env, r.FilePath)
 			if !math.IsNaN(least) {

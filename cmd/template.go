@@ -1,48 +1,68 @@
 package cmd
 
 import (
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 )
 
-func templateCommand(env *shell.Env) *shell.Command {
-	return &shell.Command{
-		Name: "template", Summary: "List, check, render and refresh the templates", Default: "list",
-		Examples: []string{"scribe template list", "scribe template generate checklist --overwrite"},
-		Commands: []*shell.Command{
-			{
-				Name: "list", Summary: "List the templates, and where each comes from",
-				Examples: []string{"scribe template list"},
-				Run:      func([]string) error { return env.Run(&tool.TemplatesRequest{}) },
-			},
-			templateGenerate(env),
-			{
-				Name: "refresh", Summary: "Renew the seeded files that nobody has changed",
-				Examples: []string{"scribe template refresh"},
-				Run:      func([]string) error { return env.Run(&tool.TemplatesRequest{Refresh: true}) },
-			},
-			{
-				Name: "validate", Args: "[KEY...]", Summary: "Render the templates without writing; exit 1 on a fault",
-				Examples: []string{"scribe template validate"},
-				Run:      func(keys []string) error { return env.Run(&tool.TemplatesRequest{Validate: true, Keys: keys}) },
-			},
+func templateCommand(env *shell.Env) *cli.Command {
+	return &cli.Command{
+		Name:      "template",
+		Usage:     "List, check, render and refresh the templates",
+		UsageText: shell.Examples("scribe template list", "scribe template generate checklist --overwrite"),
+		Subcommands: []*cli.Command{
+			shell.Default(templateList(env)), templateGenerate(env), templateRefresh(env), templateValidate(env),
 		},
 	}
 }
 
-func templateGenerate(env *shell.Env) *shell.Command {
+func templateList(env *shell.Env) *cli.Command {
+	return &cli.Command{
+		Name:      "list",
+		Usage:     "List the templates, and where each comes from",
+		UsageText: shell.Examples("scribe template list"),
+		Action:    func(*cli.Context) error { return env.Run(&tool.TemplatesRequest{}) },
+	}
+}
+
+func templateRefresh(env *shell.Env) *cli.Command {
+	return &cli.Command{
+		Name:      "refresh",
+		Usage:     "Renew the seeded files that nobody has changed",
+		UsageText: shell.Examples("scribe template refresh"),
+		Action:    func(*cli.Context) error { return env.Run(&tool.TemplatesRequest{Refresh: true}) },
+	}
+}
+
+func templateValidate(env *shell.Env) *cli.Command {
+	return &cli.Command{
+		Name:      "validate",
+		ArgsUsage: "[KEY...]",
+		Usage:     "Render the templates without writing; exit 1 on a fault",
+		UsageText: shell.Examples("scribe template validate"),
+		Action: func(line *cli.Context) error {
+			return env.Run(&tool.TemplatesRequest{Validate: true, Keys: line.Args().Slice()})
+		},
+	}
+}
+
+func templateGenerate(env *shell.Env) *cli.Command {
 	r := &tool.GenerateRequest{}
-	return &shell.Command{
-		Name: "generate", Args: "[KEY...]", Summary: "Write the project's missing documents",
-		Examples: []string{"scribe template generate", "scribe template generate architecture --overwrite"},
-		Flags: []shell.Flag{
+	return &cli.Command{
+		Name:      "generate",
+		ArgsUsage: "[KEY...]",
+		Usage:     "Write the project's missing documents",
+		UsageText: shell.Examples("scribe template generate", "scribe template generate architecture --overwrite"),
+		Flags: []cli.Flag{
 			shell.Switch(&r.Overwrite, "overwrite", "replace documents, and keep a backup; a log is never emptied"),
 			shell.Text(&r.Author, "author", "name `NAME` as the author"),
 			shell.Pairs(&r.Context, "meta", "give the templates `KEY=VALUE`; repeatable"),
 			shell.Text(&r.BaseDir, "base-dir", "write a copy of the project's folder in `DIR`"),
 		},
-		Run: func(keys []string) error {
-			r.Documents, r.BaseDir = keys, env.Path(r.BaseDir)
+		Action: func(line *cli.Context) error {
+			r.Documents, r.BaseDir = line.Args().Slice(), env.Path(r.BaseDir)
 			return env.Run(r)
 		},
 	}

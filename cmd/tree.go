@@ -5,21 +5,25 @@ import (
 	"cmp"
 	"os"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 	"scribe/store"
 	"scribe/tree"
 )
 
-func treeCommand(env *shell.Env) *shell.Command {
+func treeCommand(env *shell.Env) *cli.Command {
 	r := &tool.TreeRequest{}
 	var format, output string
 	var expand bool
-	return &shell.Command{
-		Name: "tree", Args: "[DIR]", Summary: "Map a folder, without what git ignores",
-		Help:     "It draws the tree on a terminal, and writes XML elsewhere. It needs no project and no git.",
-		Examples: []string{"scribe tree", "scribe tree --budget 2000", "scribe tree --expand-large --format paths"},
-		Flags: []shell.Flag{
+	return &cli.Command{
+		Name:        "tree",
+		ArgsUsage:   "[DIR]",
+		Usage:       "Map a folder, without what git ignores",
+		Description: "It draws the tree on a terminal, and writes XML elsewhere. It needs no project and no git.",
+		UsageText:   shell.Examples("scribe tree", "scribe tree --budget 2000", "scribe tree --expand-large --format paths"),
+		Flags: []cli.Flag{
 			shell.Text(&format, "format", "write `FORMAT`: xml, text, json or paths"),
 			shell.Text(&output, "output o", "write to `FILE`"),
 			shell.Int(&r.Budget, "budget", "give the most telling map that fits in `TOKENS`, at 4 bytes each"),
@@ -30,8 +34,8 @@ func treeCommand(env *shell.Env) *shell.Command {
 			shell.Switch(&r.NoFollow, "no-follow", "list links as leaves"),
 			shell.Switch(&r.SanitizeNames, "sanitize-names", "put _ for all but letters, digits and ._- in names"),
 		},
-		Run: func(args []string) error {
-			r.Dir = env.Path(cmp.Or(optional(args, 0), "."))
+		Action: func(line *cli.Context) error {
+			r.Dir = env.Path(cmp.Or(line.Args().First(), "."))
 			if expand {
 				r.ExpandLarge = &expand
 			}

@@ -1,18 +1,22 @@
 package cmd
 
 import (
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 )
 
-func whyCommand(env *shell.Env) *shell.Command {
+func whyCommand(env *shell.Env) *cli.Command {
 	r := &tool.WhyRequest{}
-	return &shell.Command{
-		Name: "why", Args: "PATH[:LINE]", Summary: "Show the entries and commits that explain a file or a line",
-		Examples: []string{"scribe why README.md", "scribe why README.md:1"},
-		Flags:    []shell.Flag{shell.OptionalInt(&r.Limit, "limit n", "read the latest `N` commits (default 50)")},
-		Run: func(args []string) error {
-			r.Path = env.Path(args[0])
+	return &cli.Command{
+		Name:      "why",
+		ArgsUsage: "PATH[:LINE]",
+		Usage:     "Show the entries and commits that explain a file or a line",
+		UsageText: shell.Examples("scribe why README.md", "scribe why README.md:1"),
+		Flags:     []cli.Flag{shell.OptionalInt(&r.Limit, "limit n", "read the latest `N` commits (default 50)")},
+		Action: func(line *cli.Context) error {
+			r.Path = env.Path(line.Args().First())
 			return env.Run(r)
 		},
 	}

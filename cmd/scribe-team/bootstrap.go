@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
 	"scribe/cmd/internal/view"
@@ -15,17 +17,18 @@ type bootstrapResult struct {
 	Committed bool `json:"committed"`
 }
 
-func bootstrapCommand(env *shell.Env) *shell.Command {
+func bootstrapCommand(env *shell.Env) *cli.Command {
 	var commit bool
-	return &shell.Command{
-		Name: "bootstrap", Summary: "Create or upgrade the database, its schema and its two roles",
-		Help: "Connect as an administrator. It only previews, unless given --commit, and is safe to repeat.",
-		Examples: []string{
+	return &cli.Command{
+		Name:        "bootstrap",
+		Usage:       "Create or upgrade the database, its schema and its two roles",
+		Description: "Connect as an administrator. It only previews, unless given --commit, and is safe to repeat.",
+		UsageText: shell.Examples(
 			"SCRIBE_DB_URL=postgres://postgres@db.example.com/scribe scribe team bootstrap",
 			"scribe team bootstrap --commit",
-		},
-		Flags: []shell.Flag{shell.Switch(&commit, "commit", "make the changes")},
-		Run: func([]string) error {
+		),
+		Flags: []cli.Flag{shell.Switch(&commit, "commit", "make the changes")},
+		Action: func(*cli.Context) error {
 			return env.Print(do(env, func(c *call) (tool.Result, error) {
 				setup, err := c.server.Bootstrap(context.Background(), commit)
 				result := &bootstrapResult{Setup: setup, Committed: commit}

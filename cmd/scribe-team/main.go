@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"os"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 )
 
@@ -17,25 +19,25 @@ func main() {
 	os.Exit(env.Main(root(env), os.Args[1:]))
 }
 
-func root(env *shell.Env) *shell.Command {
+func root(env *shell.Env) *cli.Command {
 	var showVersion bool
-	c := &shell.Command{
-		Name:    "scribe team",
-		Summary: "Keep one record across repositories and machines, in PostgreSQL.",
-		Help:    "SCRIBE_DB_URL and the standard PG* variables say how to connect.",
-		Examples: []string{
+	c := &cli.Command{
+		Name:        "scribe team",
+		Usage:       "Keep one record across repositories and machines, in PostgreSQL.",
+		Description: "SCRIBE_DB_URL and the standard PG* variables say how to connect.",
+		UsageText: shell.Examples(
 			"scribe team bootstrap --commit",
 			"scribe team push",
 			"scribe team query timeout --repo all --since 7d",
-		},
-		Flags: []shell.Flag{shell.Switch(&showVersion, "version", "print the version")},
-		Commands: []*shell.Command{
+		),
+		Flags: []cli.Flag{shell.Switch(&showVersion, "version", "print the version")},
+		Subcommands: []*cli.Command{
 			bootstrapCommand(env), pushCommand(env), queryCommand(env), statusCommand(env), showCommand(env), restoreCommand(env),
 		},
 	}
-	c.Run = func([]string) error {
+	c.Action = func(*cli.Context) error {
 		if !showVersion {
-			return env.ShowHelp([]*shell.Command{c})
+			return env.ShowHelp(c)
 		}
 		_, err := fmt.Fprintln(env.Stdout, "scribe-team", shell.Version)
 		return err

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/urfave/cli/v2"
 
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
@@ -27,20 +28,21 @@ type pushResult struct {
 	Conflicts []push.Finding `json:"conflicts"`
 }
 
-func pushCommand(env *shell.Env) *shell.Command {
+func pushCommand(env *shell.Env) *cli.Command {
 	m := &mirror{}
 	var watch bool
 	var interval *string
-	return &shell.Command{
-		Name: "push", Summary: "Mirror this repository's entries, documents, rotations and health",
-		Help:     "It sends what the database lacks, of every project, and is safe to repeat or to interrupt.",
-		Examples: []string{"scribe team push", "scribe team push --watch", "scribe team push --name billing-api"},
-		Flags: []shell.Flag{
+	return &cli.Command{
+		Name:        "push",
+		Usage:       "Mirror this repository's entries, documents, rotations and health",
+		Description: "It sends what the database lacks, of every project, and is safe to repeat or to interrupt.",
+		UsageText:   shell.Examples("scribe team push", "scribe team push --watch", "scribe team push --name billing-api"),
+		Flags: []cli.Flag{
 			shell.Switch(&watch, "watch", "keep pushing until interrupted, and wait out a database that is down"),
 			shell.Optional(&interval, "interval", "with --watch, look for changes every `DURATION` (default 2s)"),
 			shell.Text(&m.rename, "name", "call this repository `NAME` in the team's record"),
 		},
-		Run: func([]string) error {
+		Action: func(*cli.Context) error {
 			defer m.disconnect()
 			pause, err := time.ParseDuration(*cmp.Or(interval, new("2s")))
 			switch {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/urfave/cli/v2"
 
 	"scribe/cmd/internal/args"
 	"scribe/cmd/internal/logquery"
@@ -17,23 +18,25 @@ import (
 	"scribe/store/logs"
 )
 
-func queryCommand(env *shell.Env) *shell.Command {
+func queryCommand(env *shell.Env) *cli.Command {
 	flags := &shell.Query{}
 	var repos []string
-	return &shell.Command{
-		Name: "query", Args: "[TEXT]", Summary: "Find entries of any repository, merged or not",
-		Help: "It reads the project that scribe log query would, from every branch that was pushed. With\n" +
+	return &cli.Command{
+		Name:      "query",
+		ArgsUsage: "[TEXT]",
+		Usage:     "Find entries of any repository, merged or not",
+		Description: "It reads the project that scribe log query would, from every branch that was pushed. With\n" +
 			"--repo, or outside a repository, it reads every project unless --project names one.",
-		Examples: []string{
+		UsageText: shell.Examples(
 			"scribe team query retry --since 7d --by ana",
 			"scribe team query --repo all --status error --jsonl",
 			"scribe team query --repo billing-api --project refunds",
-		},
+		),
 		Flags: slices.Concat(
-			[]shell.Flag{shell.List(&repos, "repo", "read the repository `NAME`, or all; repeatable")},
+			[]cli.Flag{shell.List(&repos, "repo", "read the repository `NAME`, or all; repeatable")},
 			flags.TextFlags(), flags.Flags(), flags.ScopeFlags()),
-		Run: func(words []string) error {
-			return flags.Run(env, words, func(r *tool.QueryRequest) tool.Result {
+		Action: func(line *cli.Context) error {
+			return flags.Run(env, line.Args().Slice(), func(r *tool.QueryRequest) tool.Result {
 				r.Format = env.Session.Defaults.Format
 				q, err := r.Compile(env.Session.Now())
 				if err := cmp.Or(args.CheckChoices(r), err); err != nil {

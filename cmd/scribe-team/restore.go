@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/urfave/cli/v2"
 
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
@@ -18,22 +19,24 @@ type restoreResult struct {
 	restore.Outcome
 }
 
-func restoreCommand(env *shell.Env) *shell.Command {
+func restoreCommand(env *shell.Env) *cli.Command {
 	var repo string
 	var options restore.Options
-	return &shell.Command{
-		Name: "restore", Args: "DIR", Summary: "Rebuild a repository's logs and documents from the database",
-		Help: "It restores every project, with the entries of every branch that was pushed. If a file in\n" +
+	return &cli.Command{
+		Name:      "restore",
+		ArgsUsage: "DIR",
+		Usage:     "Rebuild a repository's logs and documents from the database",
+		Description: "It restores every project, with the entries of every branch that was pushed. If a file in\n" +
 			"DIR has other content, it writes nothing, unless given --keep or --overwrite.",
-		Examples: []string{"scribe team restore ../recovered --repo billing-api", "scribe team restore . --keep"},
-		Flags: []shell.Flag{
+		UsageText: shell.Examples("scribe team restore ../recovered --repo billing-api", "scribe team restore . --keep"),
+		Flags: []cli.Flag{
 			shell.Text(&repo, "repo", "restore the repository `NAME` (default this one)"),
 			shell.Switch(&options.Keep, "keep", "leave alone the files that are there, and add the missing ones"),
 			shell.Switch(&options.Overwrite, "overwrite", "replace the files that differ, and keep backups"),
 		},
-		Run: func(words []string) error {
+		Action: func(line *cli.Context) error {
 			switch {
-			case words[0] == "":
+			case line.Args().First() == "":
 				return shell.Usage("DIR is empty")
 			case options.Keep && options.Overwrite:
 				return shell.Usage("give --keep or --overwrite, not both")
@@ -45,13 +48,13 @@ func restoreCommand(env *shell.Env) *shell.Command {
 				if err != nil {
 					return nil, err
 				}
-				options.Dir = env.Path(words[0])
+				options.Dir = env.Path(line.Args().First())
 				options.Progress = env.Session.Progress
 				outcome, err := restore.Repository(ctx, tx, chosen.repositories[0], options)
 				return &restoreResult{
 					Reply:   tool.Reply{Warnings: outcome.Problems},
 					Repo:    chosen.repositories[0].Name,
-					Dir:     words[0],
+					Dir:     line.Args().First(),
 					Outcome: outcome,
 				}, err
 			}))

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/urfave/cli/v2"
 
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
@@ -38,22 +39,24 @@ type version struct {
 	Size    int       `json:"size_bytes"`
 }
 
-func showCommand(env *shell.Env) *shell.Command {
+func showCommand(env *shell.Env) *cli.Command {
 	var r showRequest
-	return &shell.Command{
-		Name: "show", Args: "DOC", Summary: "Print a document, from whichever branch changed it last",
-		Help: "DOC is a key, a file name or a path, as for scribe doc show.",
-		Examples: []string{
+	return &cli.Command{
+		Name:        "show",
+		ArgsUsage:   "DOC",
+		Usage:       "Print a document, from whichever branch changed it last",
+		Description: "DOC is a key, a file name or a path, as for scribe doc show.",
+		UsageText: shell.Examples(
 			"scribe team show architecture --repo billing-api --project refunds",
 			"scribe team show checklist --versions",
-		},
-		Flags: []shell.Flag{
+		),
+		Flags: []cli.Flag{
 			shell.Text(&r.repo, "repo", "read the repository `NAME`"),
 			shell.Switch(&r.list, "versions", "list its versions"),
 			shell.Text(&r.version, "version", "print the version whose hash starts with `DIGITS`"),
 		},
-		Run: func(words []string) error {
-			r.doc = words[0]
+		Action: func(line *cli.Context) error {
+			r.doc = line.Args().First()
 			if r.list && r.version != "" {
 				return shell.Usage("give --version or --versions, not both")
 			}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/urfave/cli/v2"
 
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
@@ -49,13 +50,14 @@ type projectStatus struct {
 	Staleness      string     `json:"staleness_level" db:"-"`
 }
 
-func statusCommand(env *shell.Env) *shell.Command {
+func statusCommand(env *shell.Env) *cli.Command {
 	var repos []string
-	return &shell.Command{
-		Name: "status", Summary: "Show every project's activity, staleness and drift, and the database's size",
-		Examples: []string{"scribe team status", "scribe team status --repo billing-api --json"},
-		Flags:    []shell.Flag{shell.List(&repos, "repo", "only the repository `NAME`; repeatable")},
-		Run: func([]string) error {
+	return &cli.Command{
+		Name:      "status",
+		Usage:     "Show every project's activity, staleness and drift, and the database's size",
+		UsageText: shell.Examples("scribe team status", "scribe team status --repo billing-api --json"),
+		Flags:     []cli.Flag{shell.List(&repos, "repo", "only the repository `NAME`; repeatable")},
+		Action: func(*cli.Context) error {
 			if len(repos) == 0 {
 				repos = []string{database.Everything}
 			}

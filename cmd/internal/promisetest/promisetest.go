@@ -13,6 +13,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/shell"
 )
 
@@ -20,7 +22,7 @@ import (
 type Interface map[string]bool
 
 // AddCommands adds a command and those below it, with their flags.
-func (lines Interface) AddCommands(root *shell.Command) {
+func (lines Interface) AddCommands(root *cli.Command) {
 	shell.Walk(root, func(name string, c *shell.Command) {
 		lines["command "+name] = true
 		lines.AddFlags(name, c.Flags)
@@ -28,10 +30,10 @@ func (lines Interface) AddCommands(root *shell.Command) {
 }
 
 // AddFlags adds the flags of a command.
-func (lines Interface) AddFlags(command string, flags []shell.Flag) {
+func (lines Interface) AddFlags(command string, flags []cli.Flag) {
 	for _, flag := range flags {
-		for _, name := range flag.Names {
-			lines[fmt.Sprintf("flag %s --%s takes a value: %t", command, name, flag.TakesValue)] = true
+		for _, name := range flag.Names() {
+			lines[fmt.Sprintf("flag %s --%s takes a value: %t", command, name, shell.TakesValue(flag))] = true
 		}
 	}
 }

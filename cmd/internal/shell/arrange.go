@@ -4,133 +4,212 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/urfave/cli/v2"
 )
 
-// commandLine is what is left of a command line once its flags are set. They
-// may stand anywhere.
+// commandLine is the words of a command line, sorted by kind. People put flags
+// anywhere, while urfave/cli reads each only right after its command's name.
 type commandLine struct {
-	path       []*Command
+	globalFlags []cli.Flag
+	path        []*cli.Command // From the root to the command that is to run.
+
+	globals    []string // The global flags, each as --name=value.
+	commands   []string // The names of the subcommands, and their own flags.
 	positional []string
-	hasFlags   bool // The command has had one of its own, so no subcommand can follow.
-	help       bool
-	other      string            // A name for Command.Other.
-	given      map[string]string // The value of each flag so far.
+
+	hasFlags  bool // The command has had a flag of its own, so no subcommand can follow.
+	wantsHelp bool
+	err       error // About the first word that has no place.
+
+	uses  []*flagUse // The flags that stand before that word, in their order.
+	given map[string]string
 }
 
-// FindFlag returns the flag of a name or alias, or nil.
-func FindFlag(flags []Flag, name string) *Flag {
-	if i := slices.IndexFunc(flags, func(f Flag) bool { return slices.Contains(f.Names, name) }); i >= 0 {
-		return &flags[i]
-	}
-	return nil
-}
+// arrange sorts the words. It sets no flag and reads no value. It goes on after
+// an error, so that even that is printed as the global flags ask.
+func arrange(root *cli.Command, globalFlags []cli.Flag, words []string) *commandLine {
+	line := &commandLine{globalFlags: globalFlags, path: []*cli.Command{root}, given: map[string]string{}}
 
-// isFlag does not take "-", "-5" or "- a bullet" for one.
-func isFlag(word string) bool {
-	name, _, _ := strings.Cut(strings.TrimPrefix(strings.TrimPrefix(word, "-"), "-"), "=")
-	return strings.HasPrefix(word, "-") && name != "" && unicode.IsLetter(rune(name[0])) && !strings.ContainsFunc(name, unicode.IsSpace)
-}
+	for len(words) > 0 {
+		word := words[0]
+		words = words[1:]
 
-// arrange goes on after an error, so that even that is printed as the global
-// flags ask.
-func arrange(root *Command, globals []Flag, args []string) (line commandLine, first error) {
-	line.path = []*Command{root}
-	line.given = map[string]string{}
-	for len(args) > 0 && line.other == "" {
-		word := args[0]
-		args = args[1:]
-		var err error
 		switch {
 		case word == "--":
-			line.positional = append(line.positional, args...)
-			args = nil
-		case word == "-h" || word == "--help" || (word == "help" && line.command().Commands != nil):
-			line.help = true
+			line.positional = append(line.positional, words...)
+			words = nil
+		case line.asksForHelp(word):
+			line.wantsHelp = true
 		case isFlag(word):
-			args, err = line.takeFlag(globals, word, args)
+			words = line.takeFlag(word, words)
 		default:
-			err = line.takeWord(word, args)
-		}
-		if first == nil {
-			first = err
+			words = line.takeWord(word, words)
 		}
 	}
-	if !line.help && line.other == "" {
-		line.descend()
+
+	if !line.wantsHelp {
+		line.enterDefault()
 	}
-	return line, first
+
+	return line
 }
 
-func (l *commandLine) command() *Command {
+// words returns the line in the order that urfave/cli reads, without the program's name.
+func (l *commandLine) words() []string {
+	if l.command().SkipFlagParsing {
+		return slices.Concat(l.globals, l.commands, l.positional)
+	}
+
+	return slices.Concat(l.globals, l.commands, []string{"--"}, l.positional)
+}
+
+func (l *commandLine) command() *cli.Command {
 	return l.path[len(l.path)-1]
 }
 
-// descend moves from a group to its default command, if it has one.
-func (l *commandLine) descend() {
-	if sub := l.command().Find(l.command().Default); sub != nil {
-		l.path = append(l.path, sub)
+func (l *commandLine) enter(sub *cli.Command) {
+	l.path = append(l.path, sub)
+	l.commands = append(l.commands, sub.Name)
+}
+
+func (l *commandLine) enterDefault() {
+	if sub := withRole(l.command(), defaultRole); sub != nil {
+		l.enter(sub)
 	}
 }
 
-func (l *commandLine) takeWord(word string, rest []string) error {
-	c := l.command()
-	switch sub := c.Find(word); {
-	case c.Commands == nil:
-		l.positional = append(l.positional, word)
-	case sub != nil && !l.hasFlags:
-		l.path = append(l.path, sub)
-	case c.Other != nil:
-		l.other = word
-		l.positional = rest
-		if l.help {
-			l.positional = append(rest, "--help")
-		}
-	default:
-		return c.Unknown(word)
+func (l *commandLine) fail(err error) {
+	if l.err == nil {
+		l.err = err
 	}
+}
+
+// firstError returns, once the flags are parsed, the error of the leftmost wrong word.
+func (l *commandLine) firstError() error {
+	for _, use := range l.uses {
+		if use.err != nil {
+			return use.err
+		}
+	}
+
+	return l.err
+}
+
+// asksForHelp takes a bare "help" only where a command's name could stand.
+func (l *commandLine) asksForHelp(word string) bool {
+	if word == "help" {
+		return IsGroup(l.command())
+	}
+
+	return word == "-h" || word == "--help"
+}
+
+// takeWord places a word that is no flag, and returns the words that are left.
+func (l *commandLine) takeWord(word string, rest []string) []string {
+	c := l.command()
+	if !IsGroup(c) {
+		l.positional = append(l.positional, word)
+		return rest
+	}
+
+	if sub := Find(c, word); sub != nil && !l.hasFlags {
+		l.enter(sub)
+		return rest
+	}
+
+	fallback := withRole(c, fallbackRole)
+	if fallback == nil {
+		l.fail(Unknown(c, word))
+		return rest
+	}
+
+	if word == "" && len(rest) == 0 {
+		return nil // An empty variable in a script names no command.
+	}
+
+	l.enter(fallback)
+	l.positional = append([]string{word}, rest...)
+	if l.wantsHelp {
+		l.positional = append(l.positional, "--help")
+		l.wantsHelp = false
+	}
+
 	return nil
 }
 
-func (l *commandLine) takeFlag(globals []Flag, word string, rest []string) ([]string, error) {
-	name, value, hasValue := strings.Cut(strings.TrimPrefix(word[1:], "-"), "=")
-	if word[1] != '-' && len(word) > 2 && strings.Trim(word[2:], "0123456789") == "" {
-		name = word[1:2]
-		value = word[2:]
-		hasValue = true // As in -n5.
+// takeFlag places a flag with its value, and returns the words that are left.
+func (l *commandLine) takeFlag(word string, rest []string) []string {
+	name, value, hasValue := splitFlag(word)
+
+	global := FindFlag(l.globalFlags, name)
+	if global == nil {
+		l.enterDefault()
 	}
-	if FindFlag(globals, name) == nil {
-		l.descend()
-	}
+
 	flag := FindFlag(l.command().Flags, name)
-	l.hasFlags = l.hasFlags || flag != nil
-	if flag == nil {
-		flag = FindFlag(globals, name)
+	isOwn := flag != nil
+	if isOwn {
+		l.hasFlags = true
+	} else {
+		flag = global
 	}
+
 	switch {
 	case flag == nil:
-		var known []string
-		for _, f := range slices.Concat(l.command().Flags, globals) {
-			known = append(known, "--"+f.Names[0])
-		}
-		return rest, Usage("%s has no flag %s", l.command().Name, strings.SplitN(word, "=", 2)[0]).WithChoices("--"+name, known)
+		typed, _, _ := strings.Cut(word, "=")
+		known := LongForms(slices.Concat(l.command().Flags, l.globalFlags))
+		l.fail(Usage("%s has no flag %s", l.command().Name, typed).WithChoices("--"+name, known))
+		return rest
 	case hasValue:
-	case !flag.TakesValue:
+	case !TakesValue(flag):
 		value = "true"
 	case len(rest) == 0:
-		return rest, Usage("the flag %s needs a value", word).WithHint("%s --help", nameOf(l.path))
+		l.fail(Usage("the flag %s needs a value", word).WithHint("%s --help", nameOf(l.path)))
+		return rest
 	default:
 		value = rest[0]
 		rest = rest[1:]
 	}
-	if earlier, ok := l.given[flag.Names[0]]; ok && earlier != value && !flag.repeats {
-		return rest, Usage("--%s is given twice, and takes one value", flag.Names[0]).WithHint("%s --help", nameOf(l.path))
+
+	// urfave/cli refuses two names of one flag in a line, so it gets only the first.
+	joined := "--" + flag.Names()[0] + "=" + value
+	if isOwn {
+		l.commands = append(l.commands, joined)
+	} else {
+		l.globals = append(l.globals, joined)
 	}
-	l.given[flag.Names[0]] = value
-	if err := flag.checkValue(value); err != nil {
-		return rest, err
+	l.noteUse(flag)
+
+	return rest
+}
+
+func (l *commandLine) noteUse(flag cli.Flag) {
+	use := &flagUse{command: nameOf(l.path), given: l.given}
+	if v := valueOf(flag); v != nil {
+		v.uses = append(v.uses, use)
 	}
-	if err := flag.set(value); err != nil {
-		return rest, Usage("cannot take %.100q for --%s: %v", value, flag.Names[0], err).WithHint("%s --help", nameOf(l.path))
+	if l.err == nil {
+		l.uses = append(l.uses, use)
 	}
-	return rest, nil
+}
+
+// isFlag does not take "-", "-5" or "- a bullet" for one.
+func isFlag(word string) bool {
+	if !strings.HasPrefix(word, "-") {
+		return false
+	}
+
+	name, _, _ := splitFlag(word)
+	return name != "" && unicode.IsLetter(rune(name[0])) && !strings.ContainsFunc(name, unicode.IsSpace)
+}
+
+// splitFlag reads --name, --name=value, the same with one dash, and -n5.
+func splitFlag(word string) (name, value string, hasValue bool) {
+	endsInNumber := len(word) > 2 && strings.Trim(word[2:], "0123456789") == ""
+	if endsInNumber && word[1] != '-' {
+		return word[1:2], word[2:], true
+	}
+
+	return strings.Cut(strings.TrimPrefix(word[1:], "-"), "=")
 }

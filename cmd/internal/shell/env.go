@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
 	"scribe/cmd/internal/args"
@@ -40,9 +41,9 @@ func New() *Env {
 }
 
 // GlobalFlags returns the flags that every command takes.
-func (e *Env) GlobalFlags() []Flag {
+func (e *Env) GlobalFlags() []cli.Flag {
 	defaults := &e.Session.Defaults
-	return []Flag{
+	return []cli.Flag{
 		Text(&e.Session.Dir, "repo-root C", "run as if started in `DIR`"),
 		Text(&defaults.Project, "project", "work on the project `NAME`"),
 		Text(&defaults.Agent, "agent", "record the work under `NAME`"),

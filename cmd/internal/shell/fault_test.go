@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/tool"
 	"scribe/cmd/internal/view"
 )
@@ -23,7 +25,7 @@ func TestAFaultInShowingAResultIsAnErrorThatSaysTheWorkIsDone(t *testing.T) {
 		env := New()
 		env.Stdout = &out
 		env.Stderr = &out
-		command := &Command{Run: func([]string) error { return env.Print(&unshowable{Reply: tool.Reply{OK: true}}) }}
+		command := &cli.Command{Action: func(*cli.Context) error { return env.Print(&unshowable{Reply: tool.Reply{OK: true}}) }}
 
 		code := env.Main(command, []string{"--format", format})
 		if code != 1 || !strings.Contains(out.String(), "the operation succeeded") || !strings.Contains(out.String(), "INTERNAL_ERROR") {

@@ -6,45 +6,46 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/args"
 )
 
-// Flag is a flag of a command. Reading it sets a field of the command's request.
-type Flag struct {
-	Names      []string // Its name, and then any aliases.
-	TakesValue bool
+// newFlag returns the flag that gives its values to v.
+func newFlag(v *value, names, usage string) cli.Flag {
+	all := strings.Fields(names)
+	v.name = all[0]
+	v.usage = usage
 
-	usage   string
-	set     func(string) error
-	repeats bool
+	return &cli.GenericFlag{Name: all[0], Aliases: all[1:], Usage: usage, Destination: v}
 }
 
-// Func is a flag that passes its value to set. Here and below, names
-// has spaces between them, and a word of usage in backquotes stands for the value.
-func Func(set func(string) error, names, usage string) Flag {
-	return Flag{Names: strings.Fields(names), TakesValue: true, usage: usage, set: set}
+// Func is a flag that passes its value to set. Here and below, names is the name and then
+// any aliases, with spaces between, and a word of usage in backquotes stands for the value.
+func Func(set func(string) error, names, usage string) cli.Flag {
+	return newFlag(&value{set: set}, names, usage)
 }
 
 // Each is Func for a flag that may be repeated. Any other refuses a second
 // value, which would silently displace the first.
-func Each(set func(string) error, names, usage string) Flag {
-	flag := Func(set, names, usage)
-	flag.repeats = true
-	return flag
+func Each(set func(string) error, names, usage string) cli.Flag {
+	return newFlag(&value{set: set, repeats: true}, names, usage)
 }
 
 // Switch is a flag without a value, though "--name=false" turns it off.
-func Switch(into *bool, names, usage string) Flag {
-	return Flag{Names: strings.Fields(names), usage: usage, set: func(text string) (err error) {
+func Switch(into *bool, names, usage string) cli.Flag {
+	set := func(text string) (err error) {
 		if *into, err = strconv.ParseBool(text); err != nil {
 			return errors.New("it must be true or false")
 		}
 		return nil
-	}}
+	}
+
+	return newFlag(&value{set: set, isSwitch: true}, names, usage)
 }
 
 // Text is a flag with a text.
-func Text(into *string, names, usage string) Flag {
+func Text(into *string, names, usage string) cli.Flag {
 	return Func(func(text string) error {
 		*into = text
 		return nil
@@ -52,7 +53,7 @@ func Text(into *string, names, usage string) Flag {
 }
 
 // Optional is a flag with a text that may be empty, which differs from absent.
-func Optional(into **string, names, usage string) Flag {
+func Optional(into **string, names, usage string) cli.Flag {
 	return Func(func(text string) error {
 		*into = &text
 		return nil
@@ -60,7 +61,7 @@ func Optional(into **string, names, usage string) Flag {
 }
 
 // Int is a flag with a whole number.
-func Int(into *int, names, usage string) Flag {
+func Int(into *int, names, usage string) cli.Flag {
 	return Func(func(text string) (err error) {
 		*into, err = wholeNumber(text)
 		return err
@@ -68,7 +69,7 @@ func Int(into *int, names, usage string) Flag {
 }
 
 // OptionalInt is Int for a number whose 0 differs from absent.
-func OptionalInt(into **int, names, usage string) Flag {
+func OptionalInt(into **int, names, usage string) cli.Flag {
 	return Func(func(text string) error {
 		n, err := wholeNumber(text)
 		*into = &n
@@ -85,7 +86,7 @@ func wholeNumber(text string) (int, error) {
 }
 
 // Float is a flag with a number.
-func Float(into *float64, names, usage string) Flag {
+func Float(into *float64, names, usage string) cli.Flag {
 	return Func(func(text string) (err error) {
 		if *into, err = strconv.ParseFloat(text, 64); err != nil || *into-*into != 0 {
 			return errors.New("it must be a number")
@@ -95,7 +96,7 @@ func Float(into *float64, names, usage string) Flag {
 }
 
 // List is a flag that may be repeated. A comma is part of a value.
-func List(into *[]string, names, usage string) Flag {
+func List(into *[]string, names, usage string) cli.Flag {
 	return Each(func(text string) error {
 		*into = append(*into, text)
 		return nil
@@ -103,7 +104,7 @@ func List(into *[]string, names, usage string) Flag {
 }
 
 // Words is List for values that hold no comma, so that one can part them.
-func Words(into *[]string, names, usage string) Flag {
+func Words(into *[]string, names, usage string) cli.Flag {
 	return Each(func(text string) error {
 		*into = slices.Concat(*into, strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ' ' }))
 		return nil
@@ -111,7 +112,7 @@ func Words(into *[]string, names, usage string) Flag {
 }
 
 // Pairs is a flag of the form KEY=VALUE that may be repeated.
-func Pairs(into *args.Object, names, usage string) Flag {
+func Pairs(into *args.Object, names, usage string) cli.Flag {
 	return Each(func(text string) error {
 		key, value, err := CutPair(text)
 		if into.Get(key) != nil {
@@ -123,7 +124,7 @@ func Pairs(into *args.Object, names, usage string) Flag {
 }
 
 // Lines is a flag of the form A:B, A: or A. An open end is 0.
-func Lines(start, end *int, names, usage string) Flag {
+func Lines(start, end *int, names, usage string) cli.Flag {
 	return Func(func(text string) (err error) {
 		first, last, isRange := strings.Cut(strings.Replace(text, "-", ":", 1), ":")
 		*start, err = wholeNumber(first)

@@ -1,85 +1,120 @@
 package shell
 
 import (
-	"fmt"
+	"bytes"
 	"strings"
-	"text/tabwriter"
+
+	"github.com/urfave/cli/v2"
 )
 
-// FlagHelp returns how a flag is written, and what it does.
-func FlagHelp(flag Flag) (form, usage string) {
+// helpTemplate is filled with a helpPage. The printer lines up what follows a tab.
+const helpTemplate = `{{define "flags"}}{{range .}}  {{form .}} ` + "\t" + `{{about .}}
+{{end}}{{end -}}
+
+{{.Usage}}
+
+Usage: {{.Form}} [FLAGS]
+{{with .Description}}
+{{.}}
+{{end}}{{with .VisibleCommands}}
+Commands:
+{{range .}}  {{.Name}} ` + "\t" + `{{.Usage}}
+{{end}}{{end}}{{with .VisibleFlags}}
+Flags:
+{{template "flags" .}}{{end}}{{if and .Default .Default.Flags}}
+With no command, it is {{.Default.Name}}:
+{{template "flags" .Default.VisibleFlags}}{{end}}{{with .GlobalFlags}}
+Flags of every command:
+{{template "flags" .}}{{end}}
+Examples:
+{{indent 2 .UsageText}}
+{{if not .GlobalFlags}}
+Every command also takes -C, --project, --agent, --format and --json.
+{{end}}`
+
+type helpPage struct {
+	*cli.Command
+	Form        string       // Its full name and its arguments.
+	Default     *cli.Command // The subcommand that runs if none is named.
+	GlobalFlags []cli.Flag   // Only the root lists them.
+}
+
+// ShowHelp prints the help of the last command of a path from the root.
+func (e *Env) ShowHelp(path ...*cli.Command) error {
+	c := path[len(path)-1]
+	arguments := c.ArgsUsage
+	if IsGroup(c) {
+		arguments = "COMMAND"
+	}
+
+	page := helpPage{Command: c, Form: strings.TrimSpace(nameOf(path) + " " + arguments), Default: withRole(c, defaultRole)}
+	if len(path) == 1 {
+		page.GlobalFlags = e.GlobalFlags()
+	}
+
+	// The printer drops the error of a write, so it gets a buffer.
+	var text bytes.Buffer
+	cli.HelpPrinterCustom(&text, helpTemplate, page, map[string]any{"form": FlagForm, "about": FlagAbout})
+
+	_, err := text.WriteTo(e.Stdout)
+	return err
+}
+
+// FlagForm returns how a flag is written, such as "-n, --limit N".
+func FlagForm(flag cli.Flag) string {
 	var names []string
-	for _, name := range flag.Names {
+	for _, name := range flag.Names() {
 		if len(name) == 1 {
 			names = append([]string{"-" + name}, names...)
 		} else {
 			names = append(names, "--"+name)
 		}
 	}
-	form = strings.Join(names, ", ")
-	usage = flag.usage
-	if parts := strings.SplitN(usage, "`", 3); len(parts) == 3 {
-		return form + " " + parts[1], strings.Join(parts, "")
-	}
-	return form, usage
+
+	return strings.TrimSpace(strings.Join(names, ", ") + " " + placeholderIn(usageOf(flag)))
 }
 
-// ShowHelp prints the help of the last command of a path.
-func (e *Env) ShowHelp(path []*Command) error {
-	c := path[len(path)-1]
-	out := tabwriter.NewWriter(e.Stdout, 0, 0, 3, ' ', 0)
-	form := c.Args
-	if c.Commands != nil {
-		form = "COMMAND"
-	}
-	text := fmt.Sprintf("%s\n\nUsage: %s\n", c.Summary, strings.Join(strings.Fields(nameOf(path)+" "+form+" [FLAGS]"), " "))
-	if c.Help != "" {
-		text += "\n" + c.Help + "\n"
-	}
-	if c.Commands != nil {
-		text += "\nCommands:\n"
-	}
-	for _, sub := range c.Commands {
-		if !sub.Hidden {
-			text += "  " + sub.Name + "\t" + sub.Summary + "\n"
-		}
-	}
-	text += flagsHelp("Flags", c.Flags)
-	if sub := c.Find(c.Default); sub != nil {
-		text += flagsHelp("With no command, it is "+sub.Name, sub.Flags)
-	}
-	if len(path) == 1 {
-		text += flagsHelp("Flags of every command", e.GlobalFlags())
-	}
-	text += "\nExamples:\n  " + strings.Join(c.Examples, "\n  ") + "\n"
-	if len(path) > 1 {
-		text += "\nEvery command also takes -C, --project, --agent, --format and --json.\n"
-	}
-	if _, err := out.Write([]byte(text)); err != nil {
-		return err
-	}
-	return out.Flush()
+// FlagAbout returns what a flag does.
+func FlagAbout(flag cli.Flag) string {
+	return strings.Replace(usageOf(flag), "`", "", 2)
 }
 
-func flagsHelp(title string, flags []Flag) string {
-	if len(flags) == 0 {
-		return ""
+func usageOf(flag cli.Flag) string {
+	if described, ok := flag.(cli.DocGenerationFlag); ok {
+		return described.GetUsage()
 	}
-	text := "\n" + title + ":\n"
-	for _, flag := range flags {
-		form, usage := FlagHelp(flag)
-		text += "  " + form + "\t" + usage + "\n"
-	}
-	return text
+
+	return ""
+}
+
+// placeholderIn returns the word in backquotes that stands for a flag's value, or "".
+func placeholderIn(usage string) string {
+	_, rest, _ := strings.Cut(usage, "`")
+	placeholder, _, _ := strings.Cut(rest, "`")
+
+	return placeholder
+}
+
+// Command is a cli.Command as Walk passes it to the writers of manuals.
+type Command struct {
+	*cli.Command
+	Examples []string
 }
 
 // Walk passes to visit a command and all below it that are not hidden, each
 // with its full name.
-func Walk(c *Command, visit func(name string, c *Command)) {
-	visit(c.Name, c)
-	for _, sub := range c.Commands {
-		if !sub.Hidden {
-			Walk(sub, func(name string, below *Command) { visit(c.Name+" "+name, below) })
-		}
+func Walk(c *cli.Command, visit func(name string, c *Command)) {
+	visit(c.Name, &Command{Command: c, Examples: examplesOf(c)})
+
+	for _, sub := range c.VisibleCommands() {
+		Walk(sub, func(name string, below *Command) { visit(c.Name+" "+name, below) })
 	}
+}
+
+func examplesOf(c *cli.Command) []string {
+	if c.UsageText == "" {
+		return nil
+	}
+
+	return strings.Split(c.UsageText, "\n")
 }

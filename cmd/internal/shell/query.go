@@ -3,6 +3,8 @@ package shell
 import (
 	"bufio"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/cmd/internal/tool"
 	"scribe/cmd/internal/view"
 	"scribe/store"
@@ -16,9 +18,9 @@ type Query struct {
 }
 
 // Flags returns the flags that choose entries and say how to print them.
-func (q *Query) Flags() []Flag {
+func (q *Query) Flags() []cli.Flag {
 	r := &q.Request
-	return []Flag{
+	return []cli.Flag{
 		OptionalInt(&r.Limit, "limit n", "show at most `N` entries (default 50)"),
 		OptionalInt(&r.Page, "page", "show page `N`"),
 		Words(&r.Status, "status", "only the `STATUS` info, success, warn, error, bug or plan; repeatable"),
@@ -35,9 +37,9 @@ func (q *Query) Flags() []Flag {
 }
 
 // TextFlags returns the flags that say how a text is matched.
-func (q *Query) TextFlags() []Flag {
+func (q *Query) TextFlags() []cli.Flag {
 	r := &q.Request
-	return []Flag{
+	return []cli.Flag{
 		Switch(&q.regex, "regex", "TEXT is a regular expression"),
 		Switch(&q.exact, "exact", "TEXT is the whole message"),
 		Switch(&r.CaseSensitive, "case-sensitive", "letter case counts"),
@@ -46,9 +48,9 @@ func (q *Query) TextFlags() []Flag {
 }
 
 // ScopeFlags returns the flags that say what is read, beyond one project's logs.
-func (q *Query) ScopeFlags() []Flag {
+func (q *Query) ScopeFlags() []cli.Flag {
 	r := &q.Request
-	return []Flag{
+	return []cli.Flag{
 		Text(&r.Range, "range", "only the entries that `COMMITS` add, such as main..HEAD"),
 		Text(&r.SearchScope, "scope", "read `SCOPE`: project, global, all_projects, research, bugs or all"),
 		Words(&r.DocumentTypes, "in", "read these `KINDS`: progress, research, architecture, bugs, global"),

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/urfave/cli/v2"
+
 	"scribe/store"
 )
 
@@ -26,34 +28,35 @@ func CheckText(what, text string) error {
 	}
 }
 
-// isPath reports whether a word of a usage line, such as "[DIR]", stands for a
-// path. A file's name is the one thing that may be in any encoding.
-func isPath(placeholder string) bool {
+// takesAnyBytes reports whether a word of a usage line, such as "[DIR]", stands for
+// something that may be in any encoding: a file's name, or another program's command line.
+func takesAnyBytes(placeholder string) bool {
 	name, _, _ := strings.Cut(strings.Trim(placeholder, "[]."), "[")
-	return slices.Contains([]string{"DIR", "FILE", "PATH"}, name)
+	return slices.Contains([]string{"DIR", "FILE", "PATH", "COMMAND"}, name)
 }
 
-// checkValue refuses a value for the flag that is not text.
-func (f Flag) checkValue(value string) error {
-	_, rest, _ := strings.Cut(f.usage, "`")
-	if placeholder, _, _ := strings.Cut(rest, "`"); isPath(placeholder) {
+// checkText refuses a value for the flag that is not text.
+func (v *value) checkText(text string) error {
+	if takesAnyBytes(placeholderIn(v.usage)) {
 		return nil
 	}
-	return CheckText("the value of --"+f.Names[0], value)
+
+	return CheckText("the value of --"+v.name, text)
 }
 
 // checkWords refuses a positional argument that is not text. Programs run the
 // hidden commands, with whatever names they come across.
-func (c *Command) checkWords(words []string) error {
-	placeholders := strings.Fields(c.Args)
+func checkWords(c *cli.Command, words []string) error {
+	placeholders := strings.Fields(c.ArgsUsage)
 	for i, word := range words {
 		placeholder := placeholders[min(i, len(placeholders)-1)]
-		if c.Hidden || isPath(placeholder) {
+		if c.Hidden || takesAnyBytes(placeholder) {
 			continue
 		}
 		if err := CheckText("the "+strings.ToLower(strings.Trim(placeholder, "[].")), word); err != nil {
 			return err
 		}
 	}
+
 	return nil
 }
