@@ -74,7 +74,9 @@ func (p textPrinter) label(b []byte, at place, style textStyle, name, target str
 	if target == "" {
 		return p.paint(b, style, name)
 	}
-	return appendText(append(p.paint(b, linkStyle, name), " -> "...), p.name(target))
+	b = p.paint(b, linkStyle, name)
+	b = append(b, " -> "...)
+	return appendText(b, p.name(target))
 }
 
 func (p textPrinter) dir(b []byte, at place, f *folder) []byte {

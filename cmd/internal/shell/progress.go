@@ -13,14 +13,16 @@ import (
 
 // progress is the line on a terminal's stderr that shows long work.
 type progress struct {
-	mutex       sync.Mutex
-	out         io.Writer
-	style       view.Style
-	began       time.Time
-	timer       *time.Timer
-	task        string
-	done, total int
-	shown, over bool
+	mutex sync.Mutex
+	out   io.Writer
+	style view.Style
+	began time.Time
+	timer *time.Timer
+	task  string
+	done  int
+	total int
+	shown bool // The line is on the terminal.
+	over  bool // Nothing more may be drawn.
 }
 
 // Watch shows progress once work has taken a second, until stop is called.
@@ -29,10 +31,12 @@ func (e *Env) Watch() (stop func()) {
 	if !IsTerminal(e.Stderr) {
 		return func() {}
 	}
+
 	p := &progress{out: e.Stderr, style: e.Style(e.Stderr), began: time.Now()}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.timer = time.AfterFunc(time.Second, p.draw)
+
 	e.progress = p
 	e.Session.Progress = p.report
 	return p.stop
@@ -59,11 +63,13 @@ func (p *progress) draw() {
 	if p.over {
 		return
 	}
+
 	line := "working"
 	if p.total > 0 {
 		line = view.Progress(p.task, p.done, p.total, p.style)
 	}
 	_, _ = fmt.Fprintf(p.out, "\r%s  %.0f s%s", line, time.Since(p.began).Seconds(), ansi.EraseLineRight)
+
 	p.shown = true
 	p.timer.Reset(200 * time.Millisecond)
 }
@@ -71,6 +77,7 @@ func (p *progress) draw() {
 func (p *progress) stop() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
+
 	p.timer.Stop()
 	if p.shown {
 		_, _ = io.WriteString(p.out, "\r"+ansi.EraseLineRight)

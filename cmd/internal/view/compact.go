@@ -17,7 +17,9 @@ func compactValue(value reflect.Value) json.RawMessage {
 	if _, marshalsItself := value.Interface().(json.Marshaler); marshalsItself {
 		return args.Marshal(value.Interface())
 	}
-	switch value = reflect.Indirect(value); value.Kind() {
+
+	value = reflect.Indirect(value)
+	switch value.Kind() {
 	case reflect.Struct:
 		return args.Marshal(compactStruct(value))
 	case reflect.Slice:
@@ -33,15 +35,19 @@ func compactValue(value reflect.Value) json.RawMessage {
 // compactStruct keeps numbers, booleans and empty lists, which are answers,
 // and drops empty texts and absent values.
 func compactStruct(value reflect.Value) args.Object {
+	answerKinds := []reflect.Kind{reflect.Bool, reflect.Int, reflect.Int64, reflect.Float64}
+
 	object := args.Object{}
 	for _, f := range reflect.VisibleFields(value.Type()) {
 		name, options, _ := strings.Cut(f.Tag.Get("json"), ",")
 		field, err := value.FieldByIndexErr(f.Index)
-		if name == "" || name == "-" || err != nil || f.Tag.Get("compact") == "-" {
+		isInJSON := name != "" && name != "-" && err == nil
+		isDetail := f.Tag.Get("compact") == "-"
+		if !isInJSON || isDetail {
 			continue
 		}
-		isAnswer := options == "" &&
-			slices.Contains([]reflect.Kind{reflect.Bool, reflect.Int, reflect.Int64, reflect.Float64}, field.Kind())
+
+		isAnswer := options == "" && slices.Contains(answerKinds, field.Kind())
 		if isAnswer || !field.IsZero() {
 			object = append(object, args.Member{Key: name, Value: compactValue(field)})
 		}

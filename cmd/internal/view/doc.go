@@ -25,12 +25,8 @@ func (p *page) document(r *tool.ShowResult) {
 		p.numbered(r.Content, r.StartLine)
 	case p.Width > 0:
 		p.line("%s", p.painted(faint, p.fit(r.Relative, p.Width)))
-		for _, m := range r.Frontmatter {
-			value := string(m.Value)
-			isEmpty := value == "[]" || value == `""`
-			if r.Head != "" && !isEmpty && !slices.Contains([]string{"id", "title", "doc_type"}, m.Key) {
-				p.line("%s", p.painted(faint, p.fit(m.Key+": "+strings.Trim(value, `"`), p.Width)))
-			}
+		if r.Head != "" {
+			p.frontmatter(r)
 		}
 		p.line("")
 		p.markdown(r.Content, r.StartLine)
@@ -38,6 +34,18 @@ func (p *page) document(r *tool.ShowResult) {
 		p.numbered(r.Content, r.StartLine)
 	default:
 		p.text(r.Head + r.Content)
+	}
+}
+
+// frontmatter prints the keys that have a value, but for those that only name the document.
+func (p *page) frontmatter(r *tool.ShowResult) {
+	for _, m := range r.Frontmatter {
+		value := string(m.Value)
+		isEmpty := value == "[]" || value == `""`
+		isName := slices.Contains([]string{"id", "title", "doc_type"}, m.Key)
+		if !isEmpty && !isName {
+			p.line("%s", p.painted(faint, p.fit(m.Key+": "+strings.Trim(value, `"`), p.Width)))
+		}
 	}
 }
 
@@ -79,10 +87,8 @@ func (p *page) sections(r *tool.SectionsResult) {
 
 func (p *page) checklist(r *tool.ItemsResult) {
 	p.reference(r.Project, r.DocRef)
-	section := "\x00"
-	for _, item := range r.Items {
-		if item.Section != section {
-			section = item.Section
+	for i, item := range r.Items {
+		if section := item.Section; i == 0 || section != r.Items[i-1].Section {
 			p.line("%s  %s", p.paint(bold, cmp.Or(r.Headings[section], section, r.Doc)), p.paint(cyan, section))
 		}
 		p.item(item)
@@ -95,7 +101,8 @@ func (p *page) item(item tool.Item) {
 	if item.Status == "checked" {
 		box = p.paint(green, "[x]")
 	}
-	box = spaces(min(len(item.Raw)-len(strings.TrimLeft(item.Raw, " ")), 12)) + box
+	indent := len(item.Raw) - len(strings.TrimLeft(item.Raw, " "))
+	box = spaces(min(indent, 12)) + box
 
 	place := p.painted(faint, p.format("line %d", item.Line))
 	if item.FileLine != item.Line {
@@ -105,8 +112,8 @@ func (p *page) item(item tool.Item) {
 		place = p.paint(cyan, item.ID) + " " + place
 	}
 
-	if text := p.safe(item.Text); p.Width == 0 || width(box+text+place)+5 <= p.Width {
-		p.line("  %s %s  %s", box, text, place)
+	if whole := p.format("  %s %s  %s", box, item.Text, place); p.Width == 0 || width(whole) <= p.Width {
+		p.line("%s", whole)
 	} else {
 		p.hanging("  "+box+" ", spaces(width(box)+3), normal, item.Text)
 		p.line("      %s", place)
@@ -164,7 +171,8 @@ func (p *page) batch(r *tool.BatchResult) {
 		if !step.Changed && !step.Registered {
 			note = "no change"
 		}
-		rows = append(rows, []marked{p.safe(step.Action), p.paint(cyan, step.Doc), p.safe(cmp.Or(step.ItemID, step.Section)), p.dim(note)})
+		target := cmp.Or(step.ItemID, step.Section)
+		rows = append(rows, []marked{p.safe(step.Action), p.paint(cyan, step.Doc), p.safe(target), p.dim(note)})
 	}
 	p.table("  ", rows)
 }
@@ -186,7 +194,7 @@ func (p *page) hits(r *tool.SearchResult) {
 	} else if r.Indexed != nil {
 		p.done("Nothing to rebuild: %s needs no index", r.Model)
 	}
-	if r.Count == 0 && r.Query != "" && (p.Width > 0 || p.Client) {
+	if r.Count == 0 && r.Query != "" && p.hasReader() {
 		p.line("%s", p.dim("Nothing found."))
 	}
 
@@ -195,7 +203,9 @@ func (p *page) hits(r *tool.SearchResult) {
 		if hit.Type == "log" {
 			about = p.second(hit.Time) + " · " + hit.ID[:shortID]
 		}
-		p.line("%s %s", p.paint(green, strconv.FormatFloat(hit.Score, 'f', 2, 64)), p.painted(bold, p.fit(hit.Slug+" · "+about, p.Width-5)))
+		score := strconv.FormatFloat(hit.Score, 'f', 2, 64)
+
+		p.line("%s %s", p.paint(green, score), p.painted(bold, p.fit(hit.Slug+" · "+about, p.Width-5)))
 		p.line("   │ %s", p.paint(cyan, hit.File+":"+strconv.Itoa(hit.Line)))
 		p.hanging("   │ ", "   │ ", normal, hit.Snippet)
 	}

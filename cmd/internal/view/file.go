@@ -8,9 +8,13 @@ import (
 	"scribe/store/files"
 )
 
+func (p *page) tree(r *tool.TreeResult) {
+	p.WriteString(r.XML)
+}
+
 func (p *page) file(r *tool.ReadFileResult) {
 	scan := r.Scan
-	if p.Client || p.Width > 0 || r.Mode == files.ScanOnly {
+	if p.hasReader() || r.Mode == files.ScanOnly {
 		facts := p.format("%s, %s, %s, %s line ends, %s", tool.Count(int(scan.ByteSize), "byte"), tool.Count(scan.LineCount, "line"),
 			scan.Encoding, scan.NewlineType, tool.Count(scan.ChunkCount, "chunk"))
 		p.line("%s  %s", p.paint(bold, scan.RepoRelativePath), p.painted(faint, facts))
@@ -25,7 +29,7 @@ func (p *page) file(r *tool.ReadFileResult) {
 		chunks = []files.Chunk{*r.Chunk}
 	}
 	for _, chunk := range chunks {
-		if p.Client || p.Width > 0 || p.Numbers {
+		if p.hasReader() || p.Numbers {
 			p.numbered(chunk.Content, chunk.LineStart)
 		} else {
 			p.text(chunk.Content)
@@ -33,7 +37,7 @@ func (p *page) file(r *tool.ReadFileResult) {
 	}
 
 	p.lines(r.Matches)
-	if r.TotalMatches != nil && *r.TotalMatches == 0 && (p.Client || p.Width > 0) {
+	if r.TotalMatches != nil && *r.TotalMatches == 0 && p.hasReader() {
 		p.line("%s", p.dim("No line matches."))
 	}
 }
@@ -41,25 +45,27 @@ func (p *page) file(r *tool.ReadFileResult) {
 // lines prints matches as grep does: ":" after the number of a match, "-" for context.
 func (p *page) lines(matches []files.Match) {
 	for i, m := range matches {
-		if i > 0 && len(m.Before)+len(matches[i-1].After) > 0 {
+		if i > 0 && (len(m.Before) > 0 || len(matches[i-1].After) > 0) {
 			p.line("%s", p.dim("--"))
 		}
 
 		own := strings.Split(m.Line, "\n")
-		number := m.LineNumber - len(m.Before)
-		for kind, texts := range [][]string{m.Before, own, m.After} {
-			for _, text := range texts {
-				separator := []string{"-", ":", "-"}[kind]
-				if m.File != "" {
-					p.WriteString(string(p.paint(magenta, m.File)) + separator)
-				}
-				if m.LineNumber > 0 {
-					p.WriteString(string(p.paint(green, strconv.Itoa(number))) + separator)
-				}
-				p.text(text + "\n")
-				number++
-			}
+		p.matchLines(m, m.Before, m.LineNumber-len(m.Before), "-")
+		p.matchLines(m, own, m.LineNumber, ":")
+		p.matchLines(m, m.After, m.LineNumber+len(own), "-")
+	}
+}
+
+// matchLines prints some lines of a match, each after its file and number where those are known.
+func (p *page) matchLines(m files.Match, lines []string, first int, separator string) {
+	for i, text := range lines {
+		if m.File != "" {
+			p.WriteString(string(p.paint(magenta, m.File)) + separator)
 		}
+		if m.LineNumber > 0 {
+			p.WriteString(string(p.paint(green, strconv.Itoa(first+i))) + separator)
+		}
+		p.text(text + "\n")
 	}
 }
 
@@ -71,9 +77,10 @@ func (p *page) matches(r *tool.SearchFilesResult) {
 	for _, count := range r.Counts {
 		p.line("%s:%d", p.paint(magenta, count.File), count.Count)
 	}
-	if p.Client || p.Width > 0 {
-		p.line("%s", p.painted(faint, p.format("%s in %s; %d searched, %d skipped.",
-			tool.Count(r.TotalMatches, "matching line"), tool.Count(r.FilesWithMatches, "file"), r.FilesSearched, r.FilesSkipped)))
+
+	if p.hasReader() {
+		found := tool.Count(r.TotalMatches, "matching line") + " in " + tool.Count(r.FilesWithMatches, "file")
+		p.line("%s", p.painted(faint, p.format("%s; %d searched, %d skipped.", found, r.FilesSearched, r.FilesSkipped)))
 	}
 }
 
@@ -82,6 +89,7 @@ func (p *page) fileEdited(r *tool.EditFileResult) {
 		p.diff(r.Preview.Diff)
 		return
 	}
+
 	p.done("Made %s in %s", tool.Count(r.Applied.ReplacementsMade, "replacement"), r.Path)
 	p.backups(r.Applied.BackupPath)
 	if p.Client {

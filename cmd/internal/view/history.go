@@ -7,31 +7,41 @@ import (
 )
 
 func (p *page) why(r *tool.WhyResult) {
-	if len(r.Entries)+len(r.Commits) == 0 {
+	if len(r.Entries) == 0 && len(r.Commits) == 0 {
 		p.line("Nothing in the log or in git's history speaks of %s.", r.Path)
 	}
-	group := func(title marked, belongs func(tool.Reason) bool, always bool) {
-		if !always && !slices.ContainsFunc(r.Entries, belongs) {
-			return
-		}
-		p.line("%s", title)
-		for _, reason := range r.Entries {
-			if belongs(reason) {
-				label := p.format("  %s %s %s: ", p.dim(p.date(reason.Time)), reason.Emoji, p.paint(cyan, reason.Agent))
-				p.hanging(label, "    │ "+spaces(min(p.Width, width(label)-6)), statusColor(reason.Status), reason.Message)
-				p.details(reason.Entry, "    · ", nil)
-			}
-		}
+
+	isUncommitted := func(reason tool.Reason) bool { return reason.With && reason.Commit == "" }
+	if slices.ContainsFunc(r.Entries, isUncommitted) {
+		p.line("%s", p.paint(bold, "Not committed yet"))
+		p.reasons(r.Entries, isUncommitted)
 	}
-	group(p.paint(bold, "Not committed yet"), func(x tool.Reason) bool { return x.With && x.Commit == "" }, false)
-	for _, c := range r.Commits {
-		title := p.format(
-			"%s %s %s",
-			p.paint(yellow, c.Hash[:shortID]),
-			p.paint(bold, c.Subject),
-			p.dim("("+c.Author+", "+p.date(c.Time)+")"),
-		)
-		group(title, func(x tool.Reason) bool { return x.Commit == c.Hash }, true)
+
+	for _, commit := range r.Commits {
+		origin := p.dim("(" + commit.Author + ", " + p.date(commit.Time) + ")")
+		p.line("%s %s %s", p.paint(yellow, commit.Hash[:shortID]), p.paint(bold, commit.Subject), origin)
+		p.reasons(r.Entries, func(reason tool.Reason) bool { return reason.Commit == commit.Hash })
 	}
-	group(p.paint(bold, "Other entries that name it"), func(x tool.Reason) bool { return !x.With }, false)
+
+	onlyNamesIt := func(reason tool.Reason) bool { return !reason.With }
+	if slices.ContainsFunc(r.Entries, onlyNamesIt) {
+		p.line("%s", p.paint(bold, "Other entries that name it"))
+		p.reasons(r.Entries, onlyNamesIt)
+	}
+}
+
+// reasons prints the entries that belong under one title.
+func (p *page) reasons(all []tool.Reason, belongs func(tool.Reason) bool) {
+	const margin = "    │ "
+
+	for _, reason := range all {
+		if !belongs(reason) {
+			continue
+		}
+
+		label := p.format("  %s %s %s: ", p.dim(p.date(reason.Time)), reason.Emoji, p.paint(cyan, reason.Agent))
+		under := margin + spaces(min(p.Width, width(label)-width(margin)))
+		p.hanging(label, under, statusColor(reason.Status), reason.Message)
+		p.details(reason.Entry, "    · ", nil)
+	}
 }

@@ -69,6 +69,7 @@ func (p *page) fit(text string, room int) marked {
 	if more {
 		first += " …"
 	}
+
 	line := string(p.safe(first))
 	room = max(room, 8)
 	if p.Width == 0 || cutAt(line, room) == len(line) {
@@ -125,7 +126,8 @@ func (p *page) hanging(label, under marked, color look, text string) {
 func (p *page) bar(done, total, length int) marked {
 	filled := length
 	if done < total {
-		filled = min(max(done*length/total, min(done, 1)), length-1)
+		least := min(done, 1)
+		filled = min(max(done*length/total, least), length-1)
 	}
 	return p.paint(green, strings.Repeat("█", filled)) + p.dim(strings.Repeat("░", length-filled))
 }

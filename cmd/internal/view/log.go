@@ -1,8 +1,6 @@
 package view
 
 import (
-	"cmp"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,7 +11,13 @@ import (
 const shortID = 8
 
 func statusColor(status string) look {
-	return map[string]look{"error": red, "bug": red, "warn": yellow}[status]
+	switch status {
+	case "error", "bug":
+		return red
+	case "warn":
+		return yellow
+	}
+	return normal
 }
 
 func (p *page) appended(r *tool.AppendResult) {
@@ -22,6 +26,7 @@ func (p *page) appended(r *tool.AppendResult) {
 		p.done("Logged %s to %s", tool.Count(r.Written, "entry"), where)
 		return
 	}
+
 	e := r.Last
 	p.line("%s %s", e.Emoji, p.fit(clipped(e.Message), p.Width-4))
 	p.line("   %s", p.dim("logged to "+where+" as "+e.ID))
@@ -39,14 +44,16 @@ func clipped(text string) string {
 func (p *page) entries(r *tool.EntriesResult) {
 	if p.Client && r.Project != "" {
 		p.line("%s of %s, newest first:", tool.Count(r.Count, "entry"), r.Project)
-	} else if len(r.Entries) == 0 && (p.Width > 0 || p.Client) {
+	} else if len(r.Entries) == 0 && p.hasReader() {
 		p.line("%s", p.dim(strings.TrimSuffix("No entries in "+r.Project, " in ")+"."))
 	}
+
 	day := ""
 	for _, picked := range r.Entries {
 		e := picked.Value
+		lacksLine := picked.Keys != nil && !slices.Contains(picked.Keys, "raw_line")
 		switch {
-		case (picked.Keys != nil && !slices.Contains(picked.Keys, "raw_line")) || len(picked.Keys) == 1:
+		case lacksLine || len(picked.Keys) == 1:
 			p.fields(picked)
 		case p.Width == 0:
 			p.plainEntry(e, r.Mixed, picked.Keys)
@@ -75,19 +82,19 @@ func origin(e tool.Entry, mixed bool) string {
 	if mixed {
 		parts = append(parts, strings.TrimPrefix(e.Repo+"/"+e.Project, "/"))
 	}
-	return strings.Join(slices.DeleteFunc(append(parts, e.LogType), func(part string) bool { return part == "" }), " · ")
+	parts = append(parts, e.LogType)
+
+	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
+	return strings.Join(parts, " · ")
 }
 
 // plainEntry gives each entry a first line that stands alone, for grep. Further
 // lines have a margin, so that none can pass for an entry or a CI command.
 func (p *page) plainEntry(e tool.Entry, mixed bool, keys []string) {
-	label := p.format(
-		"%s %s %s %s: ",
-		p.dim(p.stamp(e.Time)),
-		p.paint(yellow, e.ID[:shortID]),
-		e.Emoji,
-		p.paint(cyan, origin(e, mixed)),
-	)
+	when := p.dim(p.stamp(e.Time))
+	id := p.paint(yellow, e.ID[:shortID])
+	label := p.format("%s %s %s %s: ", when, id, e.Emoji, p.paint(cyan, origin(e, mixed)))
+
 	p.hanging(label, "  │ ", statusColor(e.Status), e.Message)
 	p.details(e, "  · ", keys)
 }
@@ -97,7 +104,9 @@ func (p *page) terminalEntry(e tool.Entry, mixed bool, keys []string) {
 	under := spaces(width(label))
 	aside := p.format("%s %s", p.painted(cyan, p.fit(origin(e, mixed), p.Width/2)), p.dim(e.ID[:shortID]))
 	message := p.safe(e.Message)
-	if width(label+message+aside)+columnGap <= p.Width && !strings.ContainsAny(e.Message, "\n\t") {
+
+	fits := width(label+message+aside)+columnGap <= p.Width
+	if fits && !strings.ContainsAny(e.Message, "\n\t") {
 		p.line("%s", p.spread(label+p.painted(statusColor(e.Status), message), aside))
 	} else {
 		p.hanging(label, under, statusColor(e.Status), e.Message)
@@ -111,6 +120,7 @@ func (p *page) details(e tool.Entry, margin marked, keys []string) {
 	if keys != nil && !slices.Contains(keys, "meta") {
 		e.Meta = nil
 	}
+
 	reasoning, hasReasoning := e.Reasoning()
 	var pairs []string
 	for _, f := range e.Meta {
@@ -124,6 +134,7 @@ func (p *page) details(e tool.Entry, margin marked, keys []string) {
 	if hasReasoning {
 		p.reasoning(reasoning, margin)
 	}
+
 	for _, reference := range e.References {
 		if reference.Exists {
 			p.line("%s%s %s", margin, p.paint(green, "exists:"), reference.Path)
@@ -137,10 +148,9 @@ func (p *page) details(e tool.Entry, margin marked, keys []string) {
 }
 
 func (p *page) reasoning(r tool.Reasoning, margin marked) {
-	parts := slices.DeleteFunc(
-		[][2]string{{"Why", r.Why}, {"What", r.What}, {"How", r.How}},
-		func(part [2]string) bool { return part[1] == "" },
-	)
+	parts := []fact{{name: "Why", text: r.Why}, {name: "What", text: r.What}, {name: "How", text: r.How}}
+	parts = slices.DeleteFunc(parts, func(part fact) bool { return part.text == "" })
+
 	margin = marked(strings.ReplaceAll(string(margin), "·", " "))
 	p.line("%s%s", margin, p.dim("Reasoning:"))
 	for i, part := range parts {
@@ -150,8 +160,8 @@ func (p *page) reasoning(r tool.Reasoning, margin marked) {
 			branch = "└─ "
 			stem = "┆"
 		}
-		label := branch + part[0] + ": "
-		p.hanging(margin+p.dim(label), margin+padded(p.dim(stem), width(marked(label))), normal, part[1])
+		label := branch + part.name + ": "
+		p.hanging(margin+p.dim(label), margin+padded(p.dim(stem), width(marked(label))), normal, part.text)
 	}
 }
 
@@ -159,62 +169,5 @@ func (p *page) redacted(r *tool.RedactResult) {
 	p.done("Removed the entry %s, and left a tombstone", r.ID)
 	for _, file := range r.Files {
 		p.line("  %s", p.path(file))
-	}
-}
-
-func (p *page) rotated(r *tool.RotateResult) {
-	pending := false
-	for _, row := range r.Rotations {
-		name := row.Project + " " + row.LogType
-		switch row.Status {
-		case "rotated":
-			p.done("%s: moved %s to %s", name, tool.Count(row.Entries, "entry"), p.path(row.Archive))
-		case "skipped":
-			p.line("%s", p.dim("- "+name+": left alone, since "+row.Reason))
-		default:
-			p.line("%s: would move %s from %s to an archive", name, tool.Count(row.Entries, "entry"), p.path(row.Current))
-			pending = true
-		}
-		if row.Repeats > 0 {
-			p.line("  %s", p.dim("without "+tool.Count(row.Repeats, "line")+" that an archive has already"))
-		}
-	}
-	if pending {
-		p.line("%s", p.dim("This was a preview. To rotate, "+p.either("add --confirm", "pass confirm=true")+"."))
-	}
-}
-
-// either returns the wording for a person in a shell, or that for a client.
-func (p *page) either(inShell, forClient string) string {
-	if p.Client {
-		return forClient
-	}
-	return inShell
-}
-
-func (p *page) rotations(r *tool.HistoryResult) {
-	p.line("%s has had %s.", r.Project, tool.Count(r.Count, "rotation"))
-	var rows [][]marked
-	for _, row := range r.Rotations {
-		rows = append(rows, []marked{
-			p.dim(p.stored(row.Stamp)), p.paint(yellow, row.ID[:min(len(row.ID), shortID)]), p.safe(row.LogType),
-			p.safe(tool.Count(row.Entries, "entry")), p.safe(filepath.Base(row.Archive)), p.dim(string(row.Metadata)),
-		})
-	}
-	p.table("", rows)
-}
-
-func (p *page) archives(r *tool.VerifyRotationResult) {
-	if len(r.Archives) == 0 {
-		p.line("There are no archives to check.")
-	}
-	for _, archive := range r.Archives {
-		sign := map[string]marked{"valid": p.paint(green, "✓"), "invalid": p.paint(red, "✗")}[archive.Status]
-		p.line(
-			"%s %s: %s",
-			cmp.Or(sign, p.dim("?")),
-			p.path(archive.Archive),
-			cmp.Or(archive.Problem, "intact, with "+tool.Count(archive.Entries, "entry")),
-		)
 	}
 }

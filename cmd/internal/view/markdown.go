@@ -49,9 +49,15 @@ func (p *page) markdown(content string, number int) {
 	}
 }
 
+// cellBorder stands between the cells of a table.
+const cellBorder = " │ "
+
 func cellsOf(row string) []string {
 	const escapedBar = "\x00"
-	row = strings.TrimSuffix(strings.TrimSpace(strings.ReplaceAll(escaped(strings.TrimSpace(row), ""), `\|`, escapedBar))[1:], "|")
+	row = escaped(strings.TrimSpace(row), "")
+	row = strings.ReplaceAll(row, `\|`, escapedBar)
+	row = strings.TrimSuffix(strings.TrimPrefix(row, "|"), "|")
+
 	cells := strings.Split(row, "|")
 	for i, cell := range cells {
 		cells[i] = strings.TrimSpace(strings.ReplaceAll(cell, escapedBar, "|"))
@@ -80,11 +86,14 @@ func (p *page) columnsOf(lines []string, room int) []int {
 		}
 	}
 
+	used := (len(widths) - 1) * width(cellBorder)
 	for _, w := range widths {
-		room -= w + len(" | ")
+		used += w
 	}
-	for room += len(" | "); room < 0 && slices.Max(widths) > narrowest; room++ {
-		widths[slices.Index(widths, slices.Max(widths))]--
+	for used > room && slices.Max(widths) > narrowest {
+		widest := slices.Index(widths, slices.Max(widths))
+		widths[widest]--
+		used--
 	}
 	return widths
 }
@@ -101,7 +110,7 @@ func (p *page) tableRow(margin marked, cells []string, columns []int) {
 		height = max(height, len(wrapped[i]))
 	}
 
-	border := stacked(slices.Repeat([]marked{p.dim(" │ ")}, height))
+	border := stacked(slices.Repeat([]marked{p.dim(cellBorder)}, height))
 	blocks := []marked{margin}
 	for i, lines := range wrapped {
 		if i > 0 {
@@ -112,44 +121,50 @@ func (p *page) tableRow(margin marked, cells []string, columns []int) {
 	p.sideBySide(blocks)
 }
 
+// widestProse is the most columns that a line of prose takes.
+const widestProse = 100
+
+// opening draws the mark that opens a line of prose, and returns the rest with its look.
+func (p *page) opening(text string, room int) (mark marked, rest string, color look) {
+	level := len(text) - len(strings.TrimLeft(text, "#"))
+	isHeading := level > 0 && strings.HasPrefix(text[level:], " ")
+	ordinal, item, _ := strings.Cut(text, ". ")
+	isNumbered := item != "" && ordinal != "" && strings.Trim(ordinal, "0123456789") == ""
+	isAside := len(text) > 2 && text[0] == '_' && text[len(text)-1] == '_'
+
+	switch {
+	case isHeading:
+		return p.dim(text[:level+1]), text[level+1:], boldMagenta
+	case text == "---" || text == "***":
+		return "", strings.Repeat("─", max(room, 3)), faint
+	case strings.HasPrefix(text, "> "):
+		return p.dim("│ "), text[2:], faint
+	case strings.HasPrefix(text, "- [ ] "):
+		return p.dim("[ ] "), text[6:], normal
+	case strings.HasPrefix(strings.ToLower(text), "- [x] "):
+		return p.paint(green, "[x] "), text[6:], normal
+	case strings.HasPrefix(text, "- ") || strings.HasPrefix(text, "* "):
+		return p.dim("• "), text[2:], normal
+	case isNumbered:
+		return p.dim(ordinal + ". "), item, normal
+	case isAside:
+		return "", text, faint
+	}
+	return "", text, normal
+}
+
+// prose prints a line that is neither code nor part of a table.
 func (p *page) prose(margin marked, line string) {
 	text := strings.TrimLeft(line, " \t")
-	label := margin + p.safe(strings.ReplaceAll(line[:len(line)-len(text)], "\t", "    "))
+	indent := line[:len(line)-len(text)]
+	label := margin + p.safe(strings.ReplaceAll(indent, "\t", "    "))
+
 	text, anchor := cutAnchor(text)
-	ordinal, item, _ := strings.Cut(text, ". ")
-
-	color := normal
 	isQuote := strings.HasPrefix(text, "> ")
-	isNumbered := item != "" && ordinal != "" && strings.Trim(ordinal, "0123456789") == ""
-	switch level := len(text) - len(strings.TrimLeft(text, "#")); {
-	case level > 0 && strings.HasPrefix(text[level:], " "):
-		label += p.dim(text[:level+1])
-		text = text[level+1:]
-		color = boldMagenta
-	case text == "---" || text == "***":
-		text = strings.Repeat("─", max(min(p.Width, 100)-width(label), 3))
-		color = faint
-	case isQuote:
-		label += p.dim("│ ")
-		text = text[2:]
-		color = faint
-	case strings.HasPrefix(text, "- [ ] "):
-		label += p.dim("[ ] ")
-		text = text[6:]
-	case strings.HasPrefix(strings.ToLower(text), "- [x] "):
-		label += p.paint(green, "[x] ")
-		text = text[6:]
-	case strings.HasPrefix(text, "- ") || strings.HasPrefix(text, "* "):
-		label += p.dim("• ")
-		text = text[2:]
-	case isNumbered:
-		label += p.dim(ordinal + ". ")
-		text = item
-	case len(text) > 2 && text[0] == '_' && text[len(text)-1] == '_':
-		color = faint
-	}
+	mark, text, color := p.opening(text, min(p.Width, widestProse)-width(label))
+	label += mark
 
-	lines := p.wrap(text, min(p.Width, 100)-width(label))
+	lines := p.wrap(text, min(p.Width, widestProse)-width(label))
 	if last := len(lines) - 1; anchor != "" && width(label+lines[last])+len(anchor)+2 > p.Width {
 		lines = append(lines, "")
 	}
@@ -161,8 +176,12 @@ func (p *page) prose(margin marked, line string) {
 		}
 		part = p.painted(color, part)
 		if i == len(lines)-1 && anchor != "" {
-			part += spaces(min(len(part), 1)) + p.paint(cyan, "#"+anchor)
+			if part != "" {
+				part += " "
+			}
+			part += p.paint(cyan, "#"+anchor)
 		}
+
 		p.line("%s%s", label, part)
 		label = spaces(width(label))
 		if isQuote {
@@ -174,7 +193,9 @@ func (p *page) prose(margin marked, line string) {
 func cutAnchor(line string) (rest, id string) {
 	rest, comment, found := strings.Cut(line, "<!-- ID: ")
 	id, after, closed := strings.Cut(comment, "-->")
-	if !found || !closed || strings.TrimSpace(after) != "" || strings.Count(rest, "`")%2 == 1 {
+	endsLine := found && closed && strings.TrimSpace(after) == ""
+	isInCode := strings.Count(rest, "`")%2 == 1
+	if !endsLine || isInCode {
 		return line, ""
 	}
 	return strings.TrimRight(rest, " "), strings.TrimSpace(id)
@@ -189,6 +210,7 @@ func (e *emphasis) apply(p *page, safe string) marked {
 	if !p.Color {
 		return marked(safe)
 	}
+
 	var out marked
 	for i, span := range strings.Split(safe, "`") {
 		if i > 0 {
@@ -200,7 +222,9 @@ func (e *emphasis) apply(p *page, safe string) marked {
 			continue
 		}
 		for j, run := range strings.Split(span, "**") {
-			e.inBold = e.inBold != (j > 0)
+			if j > 0 {
+				e.inBold = !e.inBold
+			}
 			if e.inBold {
 				out += p.painted(bold, marked(run))
 			} else {

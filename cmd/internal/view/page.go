@@ -12,7 +12,12 @@ import (
 type page struct {
 	strings.Builder
 	Style
-	commands [][2]int // Where each of scribe's own commands to a CI runner starts and ends.
+	commands []span // Where scribe's own commands to a CI runner are.
+}
+
+// span is a range of a page's bytes.
+type span struct {
+	start, end int
 }
 
 // String returns the page. For a CI runner it is all inert, apart from scribe's
@@ -26,9 +31,9 @@ func (p *page) String() string {
 	var out strings.Builder
 	end := 0
 	for _, command := range p.commands {
-		out.WriteString(Inert(written[end:command[0]]))
-		out.WriteString(written[command[0]:command[1]])
-		end = command[1]
+		out.WriteString(Inert(written[end:command.start]))
+		out.WriteString(written[command.start:command.end])
+		end = command.end
 	}
 	return out.String() + Inert(written[end:])
 }
@@ -40,8 +45,10 @@ type marked string
 // line, as escapes. Those in keep stay as they are.
 func escaped(text, keep string) string {
 	isUnsafe := func(r rune) bool {
-		return (unicode.IsControl(r) && !strings.ContainsRune(keep, r)) || r == '\u2028' || r == '\u2029' ||
-			(r >= '\u202a' && r <= '\u202e') || (r >= '\u2066' && r <= '\u2069')
+		if unicode.IsControl(r) {
+			return !strings.ContainsRune(keep, r)
+		}
+		return movesText(r)
 	}
 	if utf8.ValidString(text) && !strings.ContainsFunc(text, isUnsafe) {
 		return text
@@ -59,6 +66,14 @@ func escaped(text, keep string) string {
 		i += size
 	}
 	return out.String()
+}
+
+// movesText reports whether a character ends a line or sets the direction of text.
+func movesText(r rune) bool {
+	isSeparator := r == '\u2028' || r == '\u2029'
+	isEmbedding := r >= '\u202a' && r <= '\u202e'
+	isIsolate := r >= '\u2066' && r <= '\u2069'
+	return isSeparator || isEmbedding || isIsolate
 }
 
 // safe is text for one line. Its backslashes are added here, so that they count
@@ -82,7 +97,7 @@ func (p *page) format(format string, values ...any) marked {
 func (p *page) line(format string, values ...any) {
 	line := strings.TrimRight(string(p.format(format, values...)), " ") + "\n"
 	if strings.HasPrefix(format, "::") {
-		p.commands = append(p.commands, [2]int{p.Len(), p.Len() + len(line)})
+		p.commands = append(p.commands, span{start: p.Len(), end: p.Len() + len(line)})
 	} else {
 		line = Inert(line)
 	}
@@ -117,6 +132,20 @@ func (p *page) endLine() {
 	}
 }
 
+// either returns the wording for a person in a shell, or that for a client.
+func (p *page) either(inShell, forClient string) string {
+	if p.Client {
+		return forClient
+	}
+	return inShell
+}
+
+// hasReader reports whether a person at a terminal or a client reads the page.
+// A pipe gets no remarks around its data.
+func (p *page) hasReader() bool {
+	return p.Client || p.Width > 0
+}
+
 // path shortens an absolute path that lies below the reader's folder.
 func (p *page) path(abs string) string {
 	if below, ok := strings.CutPrefix(abs, p.Dir+string(filepath.Separator)); ok && p.Dir != "" {
@@ -131,8 +160,10 @@ func (p *page) diff(diff string) {
 		p.WriteString(diff)
 		return
 	}
+
 	colors := map[byte]look{'+': green, '-': red, '@': cyan}
 	for line := range strings.Lines(diff) {
-		p.line("%s", p.painted(colors[line[0]], marked(escaped(strings.TrimRight(line, "\r\n"), "\t"))))
+		text := marked(escaped(strings.TrimRight(line, "\r\n"), "\t"))
+		p.line("%s", p.painted(colors[line[0]], text))
 	}
 }

@@ -26,6 +26,7 @@ func (p *page) projectSet(r *tool.SetProjectResult) {
 	default:
 		p.done("Using the project %s (%s)", p.paint(bold, r.Project.Name), tool.Count(r.Project.Entries, "entry"))
 	}
+
 	var names []string
 	for _, file := range r.Generated {
 		names = append(names, filepath.Base(file))
@@ -34,6 +35,7 @@ func (p *page) projectSet(r *tool.SetProjectResult) {
 		p.hanging("  ", "  ", faint, strings.Join(names, " "))
 	}
 	p.backups(r.Backups...)
+
 	if r.IsNew && !p.Client {
 		p.line("\nNext: %s", p.paint(cyan, `scribe log append "what you did, and why"`))
 	}
@@ -47,33 +49,47 @@ func (p *page) backups(files ...string) {
 	}
 }
 
+// fact is a text with its label.
+type fact struct {
+	name, text string
+}
+
 func (p *page) project(r *tool.ProjectResult) {
+	const labelColumns = 15
+
+	p.heading(r.Project.Name, p.stage(r.Project.Status))
+	for _, f := range p.projectFacts(r) {
+		if f.text != "" {
+			p.hanging(padded("  "+p.dim(f.name), labelColumns), spaces(labelColumns), normal, f.text)
+		}
+	}
+}
+
+func (p *page) projectFacts(r *tool.ProjectResult) []fact {
 	project := r.Project
-	p.heading(project.Name, p.stage(project.Status))
-	stamp := func(t *time.Time) string {
+	when := func(t *time.Time) string {
 		if t == nil {
 			return ""
 		}
 		return p.minute(*t)
 	}
+
 	var defaults []string
 	for _, key := range slices.Sorted(maps.Keys(project.Defaults)) {
 		defaults = append(defaults, key+"="+args.Text(project.Defaults[key]))
 	}
-	for _, fact := range [][2]string{
-		{"Description", project.Description},
-		{"Tags", strings.Join(project.Tags, ", ")},
-		{"Folder", p.path(project.DocsDir)},
-		{"Documents", strings.Join(slices.Sorted(maps.Keys(project.Docs)), ", ")},
-		{"Defaults", strings.Join(defaults, "; ")},
-		{"Created", stamp(project.Created)},
-		{"Last entry", stamp(project.LastEntry)},
-		{"Activity", tool.Count(project.Entries, "entry") + ", " + project.Staleness + ", score " + strconv.FormatFloat(project.ActivityScore, 'f', 1, 64)},
-		{"Plans", driftOf(project.Meta.Docs)},
-	} {
-		if fact[1] != "" {
-			p.hanging(padded("  "+p.dim(fact[0]), 15), spaces(15), normal, fact[1])
-		}
+	score := strconv.FormatFloat(project.ActivityScore, 'f', 1, 64)
+
+	return []fact{
+		{name: "Description", text: project.Description},
+		{name: "Tags", text: strings.Join(project.Tags, ", ")},
+		{name: "Folder", text: p.path(project.DocsDir)},
+		{name: "Documents", text: strings.Join(slices.Sorted(maps.Keys(project.Docs)), ", ")},
+		{name: "Defaults", text: strings.Join(defaults, "; ")},
+		{name: "Created", text: when(project.Created)},
+		{name: "Last entry", text: when(project.LastEntry)},
+		{name: "Activity", text: tool.Count(project.Entries, "entry") + ", " + project.Staleness + ", score " + score},
+		{name: "Plans", text: driftOf(project.Meta.Docs)},
 	}
 }
 
@@ -90,6 +106,7 @@ func driftOf(d health.Docs) string {
 	if d.DriftDays != nil && *d.DriftDays >= 1 {
 		parts = append(parts, tool.Count(int(*d.DriftDays), "day")+" behind the log")
 	}
+
 	if parts == nil {
 		return "up to date"
 	}
@@ -97,9 +114,10 @@ func driftOf(d health.Docs) string {
 }
 
 func (p *page) projects(r *tool.ListProjectsResult) {
-	if len(r.Projects)+len(r.Archived) == 0 {
+	if len(r.Projects) == 0 && len(r.Archived) == 0 {
 		p.line("%s", p.dim("No projects. Start one with "+p.either("scribe init NAME", "set_project")+"."))
 	}
+
 	var rows [][]marked
 	for _, picked := range r.Projects {
 		if picked.Keys != nil {
@@ -113,25 +131,29 @@ func (p *page) projects(r *tool.ListProjectsResult) {
 		}
 		rows = append(rows, p.projectRow(picked.Value, r))
 	}
-	for _, stone := range r.Archived {
-		rows = append(rows, []marked{"  " + p.dim(stone.Project), p.dim("archived"), p.dim(stone.To)})
+
+	for _, tombstone := range r.Archived {
+		rows = append(rows, []marked{"  " + p.dim(tombstone.Project), p.dim("archived"), p.dim(tombstone.To)})
 	}
 	p.table("", rows)
 }
 
 func (p *page) projectRow(project tool.Project, r *tool.ListProjectsResult) []marked {
 	name := "  " + p.safe(project.Name)
-	last := ""
-	drift := ""
 	if project.Name == r.Active {
 		name = p.paint(green, "* ") + p.paint(bold, project.Name)
 	}
+
+	last := ""
 	if project.LastEntry != nil {
 		last = health.Ago(*project.LastEntry, r.Now)
 	}
+
+	drift := ""
 	if project.DriftSuspected {
 		drift = "drift"
 	}
+
 	return []marked{
 		name,
 		p.stage(project.Status),
@@ -148,11 +170,16 @@ func (p *page) projectDeleted(r *tool.DeleteProjectResult) {
 	}
 }
 
+func (p *page) projectRestored(r *tool.RestoreProjectResult) {
+	p.done("Restored %s to %s", r.Project.Name, p.path(r.Project.DocsDir))
+}
+
 func (p *page) generated(r *tool.GenerateResult) {
 	if r.DryRun {
 		p.done("The templates for %s are valid; nothing was written", r.Project)
 		return
 	}
+
 	for _, file := range r.Files {
 		p.done("Wrote %s", p.path(file))
 	}
@@ -171,8 +198,9 @@ func (p *page) templates(r *tool.TemplatesResult) {
 			rows = append(rows, []marked{p.paint(red, "✗ ") + p.safe(t.Key), p.safe(t.Error)})
 		}
 	}
+
+	colors := map[string]look{"seeded": green, "refreshed": green, "customized": yellow, "current": faint}
 	for _, seeded := range r.Seeded {
-		colors := map[string]look{"seeded": green, "refreshed": green, "customized": yellow, "current": faint}
 		rows = append(rows, []marked{p.paint(colors[seeded.Status], seeded.Status), p.safe(seeded.Path)})
 	}
 	p.table("", rows)

@@ -8,14 +8,21 @@ import (
 	"scribe/store/install"
 )
 
+func stateColor(state install.State) look {
+	switch state {
+	case install.Present, install.Absent, install.Skipped:
+		return faint
+	case install.Manual:
+		return yellow
+	}
+	return green
+}
+
 func (p *page) setup(r *tool.InstallResult) {
+	isPreview := !r.Applied && !r.Checking
+
 	for _, step := range r.Steps {
-		colors := map[install.State]look{install.Present: faint, install.Absent: faint, install.Skipped: faint, install.Manual: yellow}
-		color, isSettled := colors[step.State]
-		if !isSettled {
-			color = green
-		}
-		state := padded(p.paint(color, strings.ReplaceAll(string(step.State), "_", " ")), 10)
+		state := padded(p.paint(stateColor(step.State), strings.ReplaceAll(string(step.State), "_", " ")), 10)
 		p.line("%s %s  %s", state, strings.TrimSpace(step.Client+" "+step.Name), p.dim(step.File))
 		if step.Reason != "" {
 			p.hanging(spaces(11), spaces(11), faint, step.Reason)
@@ -23,15 +30,16 @@ func (p *page) setup(r *tool.InstallResult) {
 		for line := range strings.Lines(step.Line) {
 			p.line("%s%s", spaces(13), p.paint(cyan, strings.TrimRight(line, "\r\n")))
 		}
-		if !r.Applied && !r.Checking {
+		if isPreview {
 			p.diff(step.Diff)
 		}
 	}
+
 	if r.Doctor != nil {
 		p.line("")
 		p.checks(r.Doctor)
 	}
-	if !r.Applied && !r.Checking && r.Changes() > 0 && !r.Asking {
+	if isPreview && r.Changes() > 0 && !r.Asking {
 		p.line("\n%s", p.dim("This was a preview. To apply it, add --commit."))
 	}
 }
@@ -41,6 +49,7 @@ func (p *page) doctor(r *tool.DoctorResult) {
 	if len(r.Settings) > 0 {
 		p.heading("Settings", "")
 	}
+
 	var rows [][]marked
 	for _, value := range r.Settings {
 		source := p.paint(cyan, value.Source)
@@ -50,6 +59,7 @@ func (p *page) doctor(r *tool.DoctorResult) {
 		rows = append(rows, []marked{p.safe(value.Name), p.safe(value.Value), source})
 	}
 	p.table("  ", rows)
+
 	p.line("")
 	p.checks(r)
 }
@@ -61,6 +71,7 @@ func (p *page) checks(r *tool.DoctorResult) {
 		doctor.Advice:  p.paint(yellow, "!"),
 		doctor.Problem: p.paint(red, "✗"),
 	}
+
 	for _, check := range r.Checks {
 		p.hanging(p.format("%s %s: ", signs[check.Status], p.paint(bold, check.Name)), "    ", normal, check.Detail)
 		if check.Remedy != "" {

@@ -81,7 +81,8 @@ func (p *page) activity(r *tool.HealthResult) {
 		if count == 0 {
 			line += p.dim("▁")
 		} else {
-			line += p.paint(cyan, string(levels[(count*len(levels)-1)/slices.Max(r.Daily)]))
+			level := (count*len(levels) - 1) / slices.Max(r.Daily)
+			line += p.paint(cyan, string(levels[level]))
 		}
 	}
 
@@ -95,7 +96,9 @@ func (p *page) activity(r *tool.HealthResult) {
 
 // brief prints one line: a sign, a text that is cut to fit, and an aside at the right edge.
 func (p *page) brief(sign marked, text string, color look, aside marked) {
-	start := p.format("  %s %s", sign, p.painted(color, p.fit(clipped(text), p.Width-width(sign)-width(aside)-5)))
+	label := p.format("  %s ", sign)
+	room := p.Width - width(label) - columnGap - width(aside)
+	start := label + p.painted(color, p.fit(clipped(text), room))
 	p.line("%s", p.spread(start, aside))
 }
 
@@ -103,6 +106,7 @@ func (p *page) bugs(r *tool.HealthResult) {
 	if r.BugCount == 0 {
 		return
 	}
+
 	p.heading("Open bugs", p.paint(red, strconv.Itoa(r.BugCount)))
 	shown := r.Bugs[:min(len(r.Bugs), 5)]
 	for _, bug := range shown {

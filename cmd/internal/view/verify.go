@@ -63,7 +63,9 @@ func (p *page) findings(root, level string, listed []audit.Finding, count int) {
 
 	for i, f := range listed {
 		p.line("%s%s: %s %s", label, p.paint(bold, f.File+":"+strconv.Itoa(f.Line)), f.Message, p.dim("["+f.Code+"]"))
-		if isLastOfKind := i == len(listed)-1 || listed[i+1].Hint != f.Hint; f.Hint != "" && isLastOfKind {
+
+		isLastOfKind := i == len(listed)-1 || listed[i+1].Hint != f.Hint
+		if f.Hint != "" && isLastOfKind {
 			p.line("  %s %s", p.paint(cyan, "hint:"), f.Hint)
 		}
 		if p.Actions != "" {

@@ -5,7 +5,6 @@
 package view
 
 import (
-	"fmt"
 	"time"
 
 	"scribe/cmd/internal/args"
@@ -37,143 +36,77 @@ func JSON(result tool.Result, compact bool) []byte {
 // that has no view is shown as its JSON.
 func Readable(result tool.Result, style Style) string {
 	p := &page{Style: style}
+	for _, show := range views() {
+		if show(p, result) {
+			return p.String()
+		}
+	}
+
 	switch r := result.(type) {
 	case *tool.Reply:
-	case *tool.SetProjectResult:
-		p.projectSet(r)
-	case *tool.ProjectResult:
-		p.project(r)
-	case *tool.ListProjectsResult:
-		p.projects(r)
-	case *tool.DeleteProjectResult:
-		p.projectDeleted(r)
-	case *tool.RestoreProjectResult:
-		p.done("Restored %s to %s", r.Project.Name, p.path(r.Project.DocsDir))
-	case *tool.AppendResult:
-		p.appended(r)
-	case *tool.EntriesResult:
-		p.entries(r)
-	case *tool.RedactResult:
-		p.redacted(r)
-	case *tool.AcceptResult:
-		p.accepted(r)
-	case *tool.RotateResult:
-		p.rotated(r)
-	case *tool.HistoryResult:
-		p.rotations(r)
-	case *tool.VerifyRotationResult:
-		p.archives(r)
-	case *tool.ShowResult:
-		p.document(r)
-	case *tool.DocsResult:
-		p.documents(r)
-	case *tool.SectionsResult:
-		p.sections(r)
-	case *tool.ItemsResult:
-		p.checklist(r)
-	case *tool.EditResult:
-		p.edited(r)
-	case *tool.BatchResult:
-		p.batch(r)
-	case *tool.LinksResult:
-		p.links(r)
-	case *tool.SearchResult:
-		p.hits(r)
-	case *tool.GenerateResult:
-		p.generated(r)
-	case *tool.TemplatesResult:
-		p.templates(r)
-	case *tool.TreeResult:
-		p.WriteString(r.XML)
-	case *tool.ReadFileResult:
-		p.file(r)
-	case *tool.SearchFilesResult:
-		p.matches(r)
-	case *tool.EditFileResult:
-		p.fileEdited(r)
-	case *tool.HealthResult:
-		p.status(r)
-	case *tool.PrimeResult:
-		p.prime(r)
-	case *tool.WhyResult:
-		p.why(r)
-	case *tool.VerifyResult:
-		p.verdict(r)
-	case *tool.ReportResult:
-		p.report(r)
-	case *tool.InstallResult:
-		p.setup(r)
-	case *tool.DoctorResult:
-		p.doctor(r)
 	case Viewer:
-		r.View(Page{p})
+		r.View(Page{page: p})
 	default:
 		p.line("%s", string(args.Marshal(result)))
 	}
 	return p.String()
 }
 
-// Notes returns what stands beside a result's body: how to get more of it, its
-// warnings and reminder, and its error. A shell prints them on stderr.
-func Notes(result tool.Result, style Style) string {
-	p := &page{Style: style}
-	reply := result.Envelope()
-	if more := p.more(result); more != "" {
-		p.line("%s", p.dim(more))
+// A view prints a result of its own type, and reports whether it was given one.
+type view func(*page, tool.Result) bool
+
+// viewOf makes a view of a method that prints one type of result.
+func viewOf[R tool.Result](show func(*page, R)) view {
+	return func(p *page, result tool.Result) bool {
+		r, ok := result.(R)
+		if ok {
+			show(p, r)
+		}
+		return ok
 	}
-	for _, note := range reply.Healing {
-		p.line("%s %s", p.dim("note:"), note)
-	}
-	for _, warning := range reply.Warnings {
-		p.line("%s %s", p.paint(yellow, "warning:"), warning)
-	}
-	for _, reminder := range reply.Reminders {
-		p.line("%s %s", p.paint(yellow, "reminder:"), reminder.Message)
-	}
-	if reply.Code != "" {
-		p.line("%s %s %s", p.paint(red, "scribe:"), reply.Error, p.dim("["+reply.Code+"]"))
-	}
-	if reply.Suggestion != "" {
-		p.line("%s %s", p.paint(cyan, "hint:"), reply.Suggestion)
-	}
-	return p.String()
 }
 
-// more says how to get what a page leaves out.
-func (p *page) more(result tool.Result) string {
-	var at tool.Pagination
-	var hidden string
-	switch r := result.(type) {
-	case *tool.EntriesResult:
-		at = r.Pagination
-		if r.Truncated {
-			return ""
-		}
-	case *tool.ListProjectsResult:
-		at = r.Pagination
-		if r.HiddenTests > 0 {
-			hidden = tool.Count(r.HiddenTests, "test project") + " hidden; include_test shows them. "
-		}
-	case *tool.SectionsResult:
-		at = r.Pagination
-	case *tool.ItemsResult:
-		at = r.Pagination
-	case *tool.DocsResult:
-		at = r.Pagination
-	case *tool.ReadFileResult:
-		return r.Next
-	case *tool.SearchFilesResult:
-		return r.Next
-	case *tool.EditFileResult:
-		if r.DryRun {
-			return "This was a preview. To write it, " + p.either("add --confirm.", "pass dry_run=false.")
-		}
+// views has a line for each type of result.
+func views() []view {
+	return []view{
+		viewOf((*page).projectSet),
+		viewOf((*page).project),
+		viewOf((*page).projects),
+		viewOf((*page).projectDeleted),
+		viewOf((*page).projectRestored),
+
+		viewOf((*page).appended),
+		viewOf((*page).entries),
+		viewOf((*page).redacted),
+		viewOf((*page).accepted),
+		viewOf((*page).rotated),
+		viewOf((*page).rotations),
+		viewOf((*page).archives),
+
+		viewOf((*page).document),
+		viewOf((*page).documents),
+		viewOf((*page).sections),
+		viewOf((*page).checklist),
+		viewOf((*page).edited),
+		viewOf((*page).batch),
+		viewOf((*page).links),
+		viewOf((*page).hits),
+
+		viewOf((*page).generated),
+		viewOf((*page).templates),
+
+		viewOf((*page).tree),
+		viewOf((*page).file),
+		viewOf((*page).matches),
+		viewOf((*page).fileEdited),
+
+		viewOf((*page).status),
+		viewOf((*page).prime),
+		viewOf((*page).why),
+		viewOf((*page).verdict),
+		viewOf((*page).report),
+
+		viewOf((*page).setup),
+		viewOf((*page).doctor),
 	}
-	switch {
-	case !at.HasNext:
-		return hidden
-	case p.Client:
-		return fmt.Sprintf("%sPage %d, of %d in all; for more, pass page=%d.", hidden, at.Page, at.Total, at.Page+1)
-	}
-	return fmt.Sprintf("%s%d in all; for more, add --page %d or raise -n.", hidden, at.Total, at.Page+1)
 }
