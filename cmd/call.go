@@ -18,6 +18,7 @@ func callCommand(env *shell.Env) *cli.Command {
 	var pairs []string
 	var source string
 	var pretty bool
+
 	return &cli.Command{
 		Name:        "call",
 		ArgsUsage:   "TOOL",
@@ -48,6 +49,7 @@ func callTool(env *shell.Env, name, source string, pairs []string) tool.Result {
 	if err != nil {
 		return tool.Failure(err)
 	}
+
 	arguments, err := readArguments(env, source)
 	if err != nil {
 		return tool.Failure(err)
@@ -57,25 +59,31 @@ func callTool(env *shell.Env, name, source string, pairs []string) tool.Result {
 		if err != nil {
 			return tool.Failure(shell.Usage("cannot read --arg %.100q: %v", pair, err))
 		}
-		arguments = append(slices.DeleteFunc(arguments, func(m args.Member) bool { return m.Key == key }), t.Argument(key, value))
+		arguments = slices.DeleteFunc(arguments, func(m args.Member) bool { return m.Key == key })
+		arguments = append(arguments, t.Argument(key, value))
 	}
+
 	raw, _ := arguments.MarshalJSON()
 	return env.Call(t, raw)
 }
 
 func readArguments(env *shell.Env, source string) (args.Object, error) {
 	raw := []byte(cmp.Or(source, "{}"))
-	err := error(nil)
 	if source == "-" || strings.HasPrefix(source, "@") {
-		raw, err = env.Read(strings.TrimPrefix(source, "@"), args.MaxSize, "a request")
+		var err error
+		if raw, err = env.Read(strings.TrimPrefix(source, "@"), args.MaxSize, "a request"); err != nil {
+			return nil, err
+		}
 	}
-	if err := cmp.Or(err, args.Check("--args-json", raw)); err != nil {
+
+	if err := args.Check("--args-json", raw); err != nil {
 		return nil, err
 	}
 	object, err := args.ParseObject(raw)
 	if err != nil {
 		return nil, shell.Usage("--args-json must be a JSON object")
 	}
+
 	return object, nil
 }
 
@@ -85,9 +93,13 @@ func printIndented(env *shell.Env, result tool.Result) error {
 	env.Stdout = &plain
 	exit := env.Print(result)
 	env.Stdout = stdout
+
 	if json.Indent(&indented, plain.Bytes(), "", "  ") != nil {
 		indented = plain // It was asked for as text.
 	}
-	_, err := indented.WriteTo(stdout)
-	return cmp.Or(err, exit)
+	if _, err := indented.WriteTo(stdout); err != nil {
+		return err
+	}
+
+	return exit
 }

@@ -51,10 +51,13 @@ func completionCommand(env *shell.Env) *cli.Command {
 		Usage:     "Print the completion script for bash, zsh or fish",
 		UsageText: shell.Examples("scribe completion bash"),
 		Action: func(line *cli.Context) error {
-			script, ok := map[string]string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}[line.Args().First()]
+			name := line.Args().First()
+			scripts := map[string]string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}
+			script, ok := scripts[name]
 			if !ok {
-				return shell.Usage("there is no completion for %q", line.Args().First()).WithChoices(line.Args().First(), []string{"bash", "zsh", "fish"})
+				return shell.Usage("there is no completion for %q", name).WithChoices(name, []string{"bash", "zsh", "fish"})
 			}
+
 			_, err := io.WriteString(env.Stdout, script)
 			return err
 		},
@@ -70,12 +73,16 @@ func completeCommand(env *shell.Env, root *cli.Command) *cli.Command {
 		Hidden:    true,
 		Action: func(line *cli.Context) error {
 			words := line.Args().Slice()
+			typed := words[len(words)-1]
+
 			var out strings.Builder
 			for _, candidate := range candidates(env, root, words) {
-				if strings.HasPrefix(candidate, words[len(words)-1]) && candidate != "" && tool.ShellWord(candidate) == candidate {
+				isPlain := candidate != "" && tool.ShellWord(candidate) == candidate
+				if isPlain && strings.HasPrefix(candidate, typed) {
 					out.WriteString(candidate + "\n")
 				}
 			}
+
 			_, err := io.WriteString(env.Stdout, out.String())
 			return err
 		},
@@ -98,6 +105,7 @@ func candidates(env *shell.Env, c *cli.Command, words []string) []string {
 			positional = append(positional, word)
 		}
 	}
+
 	var names []string
 	switch {
 	case valueOf != "":
@@ -109,7 +117,7 @@ func candidates(env *shell.Env, c *cli.Command, words []string) []string {
 			names = append(names, sub.Name)
 		}
 	case len(positional) == 0:
-		first := strings.Fields(c.ArgsUsage + " -")[0]
+		first, _, _ := strings.Cut(c.ArgsUsage, " ")
 		return values(env, c, strings.Trim(first, "[]"), "")
 	}
 	return names
@@ -139,6 +147,7 @@ func values(env *shell.Env, c *cli.Command, of, doc string) (names []string) {
 	default:
 		return nil
 	}
+
 	env.Session.ReadOnly = true // A press of Tab must use up no reminder.
 	return namesIn(env.Session.Run(request))
 }

@@ -70,7 +70,10 @@ func docShow(env *shell.Env) *cli.Command {
 		ArgsUsage:   "DOC",
 		Usage:       "Show a document, or a part of it",
 		Description: "With --json it also gives the hash that --if-hash takes.",
-		UsageText:   shell.Examples("scribe doc show architecture --section problem_statement", "scribe doc show checklist --numbers"),
+		UsageText: shell.Examples(
+			"scribe doc show architecture --section problem_statement",
+			"scribe doc show checklist --numbers",
+		),
 		Flags: []cli.Flag{
 			shell.Text(&r.Section, "section", "only the section `ID`"),
 			shell.Lines(&r.StartLine, &r.EndLine, "lines", "only the lines `A:B`"),

@@ -20,7 +20,10 @@ func docChecklist(env *shell.Env) *cli.Command {
 		ArgsUsage:   "[DOC]",
 		Usage:       "List the checklist's items, or add one",
 		Description: "A new item gets an ID that no other branch can choose.",
-		UsageText:   shell.Examples("scribe doc checklist --open", `scribe doc checklist --add "Load-test the queue" --section phase_1`),
+		UsageText: shell.Examples(
+			"scribe doc checklist --open",
+			`scribe doc checklist --add "Load-test the queue" --section phase_1`,
+		),
 		Flags: append([]cli.Flag{
 			shell.Text(&section, "section", "only in the section `ID`"),
 			shell.Switch(&open, "open", "only the items that are not done"),

@@ -17,7 +17,9 @@ func docAppend(env *shell.Env) *cli.Command {
 		Name:      "append",
 		ArgsUsage: "DOC [TEXT]",
 		Usage:     "Add text to a section, or to the end",
-		UsageText: shell.Examples(`scribe doc append architecture --section open_questions --content "- Who owns refunds?"`),
+		UsageText: shell.Examples(
+			`scribe doc append architecture --section open_questions --content "- Who owns refunds?"`,
+		),
 		Flags: slices.Concat([]cli.Flag{
 			shell.Text(&r.Section, "section", "add it at the section `ID`"),
 			shell.Text(&r.Position, "position", "put it at `PLACE`: before the section, inside it at the top, or after its text (default)"),
@@ -105,10 +107,11 @@ func docBatch(env *shell.Env) *cli.Command {
 	file := "-"
 
 	return &cli.Command{
-		Name:        "batch",
-		ArgsUsage:   "[DOC]",
-		Usage:       "Make several edits, all of them or none",
-		Description: "The steps are arguments of manage_docs, as a JSON array or JSONL. A step that names\nno document edits DOC.",
+		Name:      "batch",
+		ArgsUsage: "[DOC]",
+		Usage:     "Make several edits, all of them or none",
+		Description: "The steps are arguments of manage_docs, as a JSON array or JSONL. A step that names\n" +
+			"no document edits DOC.",
 		UsageText: shell.Examples(
 			`echo '[{"action": "append", "content": "Reviewed."}, {"action": "generate_toc"}]' | scribe doc batch architecture`,
 		),

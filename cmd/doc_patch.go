@@ -79,13 +79,24 @@ func (f *patchFlags) way() (string, error) {
 	case way == "":
 		return "", shell.Usage("say what to replace").
 			WithHint("give --section ID, --lines A:B, --block TEXT, --find TEXT or --diff FILE")
-	case (f.regex || f.all) && way != "--find", f.inFile && way != "--lines", f.create && way != "--section":
+	case f.hasOptionOfAnotherWay(way):
 		return "", shell.Usage("--regex and --all go with --find, --file-lines with --lines, and --create with --section")
 	case way == "--diff" && f.text.isGiven():
 		return "", shell.Usage("a diff has its own text, so it takes no --content or --file")
 	}
 
 	return way, nil
+}
+
+func (f *patchFlags) hasOptionOfAnotherWay(way string) bool {
+	if (f.regex || f.all) && way != "--find" {
+		return true
+	}
+	if f.inFile && way != "--lines" {
+		return true
+	}
+
+	return f.create && way != "--section"
 }
 
 func (f *patchFlags) request(way, text string, front tool.FrontmatterOptions) tool.Request {

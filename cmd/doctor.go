@@ -9,6 +9,7 @@ import (
 
 func doctorCommand(env *shell.Env) *cli.Command {
 	r := &tool.DoctorRequest{}
+
 	return &cli.Command{
 		Name:        "doctor",
 		Usage:       "Diagnose the set-up, and say how to mend it",

@@ -35,7 +35,10 @@ func fileRead(env *shell.Env) *cli.Command {
 		ArgsUsage:   "PATH",
 		Usage:       "Print a part of a file of any size, and record what was read",
 		Description: "The flags imply the mode. With none, it prints the start of the file, or with --json describes it.",
-		UsageText:   shell.Examples("scribe file read README.md --lines 1:20", "scribe file read README.md --mode scan_only"),
+		UsageText: shell.Examples(
+			"scribe file read README.md --lines 1:20",
+			"scribe file read README.md --mode scan_only",
+		),
 		Flags: []cli.Flag{
 			shell.Text(&r.Mode, "mode", "read in `MODE`: scan_only, chunk, line_range, page, full_stream, search or full"),
 			shell.Lines(&r.StartLine, &r.EndLine, "lines", "the lines `A:B`"),
@@ -72,7 +75,10 @@ func fileSearch(env *shell.Env) *cli.Command {
 		Name:      "search",
 		ArgsUsage: "PATTERN [PATH]",
 		Usage:     "Search the files that git does not ignore",
-		UsageText: shell.Examples("scribe file search retry --glob '*.go' --context 2", `scribe file search 'func \w+Charge' --regex -l`),
+		UsageText: shell.Examples(
+			"scribe file search retry --glob '*.go' --context 2",
+			`scribe file search 'func \w+Charge' --regex -l`,
+		),
 		Flags: []cli.Flag{
 			shell.Switch(&r.Regex, "regex", "PATTERN is a regular expression"),
 			shell.Switch(&r.CaseInsensitive, "ignore-case i", "letter case does not count"),

@@ -16,11 +16,16 @@ import (
 func installCommand(env *shell.Env) *cli.Command {
 	r := &tool.InstallRequest{}
 	var yes bool
+
 	return &cli.Command{
 		Name:        "install",
 		Usage:       "Set up git's merge driver and hooks, formatters and agents' clients",
 		Description: "It previews unless --commit, writes only inside the repository, and never replaces a hook.",
-		UsageText:   shell.Examples("scribe install", "scribe install --commit --yes --client claude", "scribe install --remove --commit --yes"),
+		UsageText: shell.Examples(
+			"scribe install",
+			"scribe install --commit --yes --client claude",
+			"scribe install --remove --commit --yes",
+		),
 		Flags: []cli.Flag{
 			shell.Switch(&r.Commit, "commit", "apply it; on a terminal it asks first"),
 			shell.Switch(&yes, "yes y", "do not ask"),

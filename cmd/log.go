@@ -24,11 +24,13 @@ func logCommand(env *shell.Env) *cli.Command {
 func logAppend(env *shell.Env) *cli.Command {
 	r := &tool.AppendRequest{}
 	var file, items string
+
 	return &cli.Command{
-		Name:        "append",
-		ArgsUsage:   "[MESSAGE]",
-		Usage:       "Log what was done, and why",
-		Description: "MESSAGE may be - for the standard input. With --items, the other flags are the\ndefaults of each item, and all are written or none.",
+		Name:      "append",
+		ArgsUsage: "[MESSAGE]",
+		Usage:     "Log what was done, and why",
+		Description: "MESSAGE may be - for the standard input. With --items, the other flags are the\n" +
+			"defaults of each item, and all are written or none.",
 		UsageText: shell.Examples(
 			`scribe log append "Retry failed charges" --status success --meta component=api`,
 			`scribe log append "Use a queue" --status plan --why "Retries must outlive a deploy"`,
@@ -65,7 +67,8 @@ func logAppend(env *shell.Env) *cli.Command {
 				return err
 			}
 
-			if r.Meta.Get(logs.ReasoningKey) != nil && cmp.Or(r.Why, r.What, r.How) != "" {
+			hasReasoning := r.Why != "" || r.What != "" || r.How != ""
+			if hasReasoning && r.Meta.Get(logs.ReasoningKey) != nil {
 				return shell.Usage("give --meta reasoning=... or --why, --what and --how, not both")
 			}
 			return env.Run(r)
@@ -90,6 +93,7 @@ func runQuery(env *shell.Env, q *shell.Query) cli.ActionFunc {
 
 func logRecent(env *shell.Env) *cli.Command {
 	q := &shell.Query{}
+
 	return &cli.Command{
 		Name:      "recent",
 		Usage:     "Show the latest entries, the newest first",
@@ -101,6 +105,7 @@ func logRecent(env *shell.Env) *cli.Command {
 
 func logQuery(env *shell.Env) *cli.Command {
 	q := &shell.Query{}
+
 	return &cli.Command{
 		Name:        "query",
 		ArgsUsage:   "[TEXT]",
@@ -118,6 +123,7 @@ func logQuery(env *shell.Env) *cli.Command {
 
 func logRedact(env *shell.Env) *cli.Command {
 	r := &tool.RedactRequest{}
+
 	return &cli.Command{
 		Name:        "redact",
 		ArgsUsage:   "ID",

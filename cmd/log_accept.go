@@ -9,6 +9,7 @@ import (
 
 func logAccept(env *shell.Env) *cli.Command {
 	r := &tool.AcceptRequest{}
+
 	return &cli.Command{
 		Name:      "accept",
 		ArgsUsage: "ID",

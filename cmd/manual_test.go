@@ -58,8 +58,10 @@ func TestReferenceOfCommands(t *testing.T) {
 		if len(c.Examples) == 0 {
 			t.Errorf("%s has no example", name)
 		}
+
 		level := strings.Repeat("#", max(strings.Count(name, " ")+1, 2))
-		page += fmt.Sprintf("\n%s %s\n\n%s\n", level, strings.TrimSpace(name+" "+c.ArgsUsage), strings.TrimSpace(strings.TrimSuffix(c.Usage, ".")+".\n"+c.Description))
+		about := strings.TrimSpace(strings.TrimSuffix(c.Usage, ".") + ".\n" + c.Description)
+		page += fmt.Sprintf("\n%s %s\n\n%s\n", level, strings.TrimSpace(name+" "+c.ArgsUsage), about)
 		page += flagTable(c.Flags) + "\n```sh\n" + strings.Join(c.Examples, "\n") + "\n```\n"
 	})
 	checkGenerated(t, "../docs/commands.md", page)
@@ -69,7 +71,8 @@ func TestReferenceOfTools(t *testing.T) {
 	var page string
 	for _, one := range new(tool.Session).Tools() {
 		page += fmt.Sprintf("\n### %s\n\n%s\n", one.Name, one.Summary)
-		schema, rows := one.Schema(), ""
+		schema := one.Schema()
+		rows := ""
 		for _, m := range schema.Properties {
 			var property struct {
 				Type, Description string
@@ -79,6 +82,7 @@ func TestReferenceOfTools(t *testing.T) {
 			if err := json.Unmarshal(m.Value, &property); err != nil {
 				t.Fatal(err)
 			}
+
 			if slices.Contains(schema.Required, m.Key) {
 				property.Type += ", required"
 			}
@@ -87,6 +91,7 @@ func TestReferenceOfTools(t *testing.T) {
 				rows += fmt.Sprintf("| `%s` | %s | %s |\n", m.Key, property.Type, inCell(about))
 			}
 		}
+
 		if rows != "" {
 			page += "\n| Argument | Type | |\n|---|---|---|\n" + rows
 		}
@@ -105,12 +110,14 @@ func documentedExamples(t *testing.T) []string {
 	pages, _ := filepath.Glob("../docs/*.md")
 	// The team's examples need a database, which its own tests have.
 	pages = slices.DeleteFunc(pages, func(page string) bool { return filepath.Base(page) == "teams.md" })
+
 	var examples []string
 	for _, page := range append(pages, "../README.md") {
 		content, err := os.ReadFile(page)
 		if err != nil {
 			t.Fatal(err)
 		}
+
 		language := ""
 		for line := range strings.Lines(string(content)) {
 			line = strings.TrimRight(line, "\r\n")
@@ -122,6 +129,7 @@ func documentedExamples(t *testing.T) []string {
 			}
 		}
 	}
+
 	slices.Sort(examples)
 	return slices.Compact(examples)
 }
@@ -137,6 +145,7 @@ func TestTheManualsExamplesRun(t *testing.T) {
 	start.must("scribe", "log", "append", "Wrote src/charge.go")
 	start.commit("Charge")
 	start.must("git", "update-ref", "refs/remotes/origin/main", "HEAD")
+
 	examples := documentedExamples(t)
 	if len(examples) < 60 {
 		t.Fatalf("only %d examples were found", len(examples))
@@ -148,10 +157,14 @@ func TestTheManualsExamplesRun(t *testing.T) {
 			if err := os.CopyFS(r.dir, os.DirFS(start.dir)); err != nil {
 				t.Fatal(err)
 			}
+
 			cmd := r.command("sh", "-c", example)
 			cmd.Env = append(os.Environ(), "GITHUB_BASE_REF=main", "GITHUB_STEP_SUMMARY=summary.md", "CI_MERGE_REQUEST_DIFF_BASE_SHA=HEAD~1")
 			out, err := cmd.CombinedOutput()
-			if exit := (*exec.ExitError)(nil); err != nil && (!errors.As(err, &exit) || exit.ExitCode() != 1 || !mayFail.MatchString(example)) {
+
+			var exit *exec.ExitError
+			isFailedCheck := errors.As(err, &exit) && exit.ExitCode() == 1 && mayFail.MatchString(example)
+			if err != nil && !isFailedCheck {
 				t.Errorf("%v: %s", err, out)
 			}
 		})

@@ -12,11 +12,13 @@ import (
 
 func mcpCommand(env *shell.Env) *cli.Command {
 	session := &env.Session
+
 	return &cli.Command{
-		Name:        "mcp",
-		Usage:       "Serve the tools to an MCP client, on the standard input and output",
-		Description: "A request may name this repository or one of its worktrees, and no other folder unless\n--allow-root says so.",
-		UsageText:   shell.Examples("scribe mcp", "scribe mcp --read-only"),
+		Name:  "mcp",
+		Usage: "Serve the tools to an MCP client, on the standard input and output",
+		Description: "A request may name this repository or one of its worktrees, and no other folder unless\n" +
+			"--allow-root says so.",
+		UsageText: shell.Examples("scribe mcp", "scribe mcp --read-only"),
 		Flags: []cli.Flag{
 			shell.Switch(&session.ReadOnly, "read-only", "offer only the tools that do not write"),
 			shell.List(&session.AllowRoots, "allow-root", "also allow repositories in `DIR`; repeatable"),
@@ -29,7 +31,9 @@ func mcpCommand(env *shell.Env) *cli.Command {
 					return store.FileError("open", dir, err)
 				}
 			}
-			return (&mcp.Server{Session: session, Version: shell.Version}).Serve(env.Stdin, env.Stdout)
+
+			server := &mcp.Server{Session: session, Version: shell.Version}
+			return server.Serve(env.Stdin, env.Stdout)
 		},
 	}
 }

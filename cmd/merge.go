@@ -17,8 +17,13 @@ func mergeDriverCommand(env *shell.Env) *cli.Command {
 		Usage:     "Merge two versions of a document into OURS, as git's merge driver; exit 1 on a conflict",
 		UsageText: shell.Examples(`git config merge.scribe.driver "scribe merge-driver %O %A %B %L %P"`),
 		Action: func(line *cli.Context) error {
-			markerSize, _ := strconv.Atoi(line.Args().Get(3)) // Without one, git's usual size applies.
-			conflicts, err := docs.MergeFiles(env.Path(line.Args().First()), env.Path(line.Args().Get(1)), env.Path(line.Args().Get(2)), markerSize, line.Args().Get(4))
+			words := line.Args()
+			base := env.Path(words.Get(0))
+			ours := env.Path(words.Get(1))
+			theirs := env.Path(words.Get(2))
+			markerSize, _ := strconv.Atoi(words.Get(3)) // Without one, git's usual size applies.
+
+			conflicts, err := docs.MergeFiles(base, ours, theirs, markerSize, words.Get(4))
 			if err == nil && conflicts > 0 {
 				return shell.Exit(1)
 			}

@@ -20,24 +20,28 @@ func runPlugin(env *shell.Env, root *cli.Command, name string, args []string) er
 	if program == "" {
 		return unknownCommand(env, root, name)
 	}
+
 	defaults := env.Session.Defaults
 	environ := os.Environ()
-	for variable, value := range map[string]string{"SCRIBE_PROJECT": defaults.Project, "SCRIBE_AGENT": defaults.Agent} {
-		if value != "" {
-			environ = append([]string{variable + "=" + value}, withoutVariable(environ, variable)...)
-		}
-	}
+	environ = withVariable(environ, "SCRIBE_PROJECT", defaults.Project)
+	environ = withVariable(environ, "SCRIBE_AGENT", defaults.Agent)
 	if defaults.Format != "" {
 		args = append([]string{"--format=" + defaults.Format}, args...)
 	}
+
 	if err := os.Chdir(env.Session.Dir); err != nil {
 		return store.FileError("open", env.Session.Dir, err)
 	}
-	return become(program, args, environ)
+	return execPlugin(program, args, environ)
 }
 
-func withoutVariable(environ []string, name string) []string {
-	var kept []string
+// withVariable sets a variable, unless the value is empty.
+func withVariable(environ []string, name, value string) []string {
+	if value == "" {
+		return environ
+	}
+
+	kept := []string{name + "=" + value}
 	for _, pair := range environ {
 		if !strings.HasPrefix(pair, name+"=") {
 			kept = append(kept, pair)
@@ -51,13 +55,19 @@ func findPlugin(name string) string {
 	if strings.ContainsAny(name, `/\`) {
 		return ""
 	}
-	program, err := exec.LookPath(name)
-	if self, selfErr := os.Executable(); err != nil && selfErr == nil {
-		program, err = exec.LookPath(filepath.Join(filepath.Dir(self), name))
+	if program, err := exec.LookPath(name); err == nil {
+		return program
 	}
+
+	self, err := os.Executable()
 	if err != nil {
 		return ""
 	}
+	program, err := exec.LookPath(filepath.Join(filepath.Dir(self), name))
+	if err != nil {
+		return ""
+	}
+
 	return program
 }
 
@@ -69,6 +79,7 @@ func unknownCommand(env *shell.Env, root *cli.Command, name string) error {
 		return shell.Usage("scribe team needs the program scribe-team, which is not on the PATH").
 			WithHint("install it from the same package as scribe, or with: go install ./cmd/scribe-team")
 	}
+
 	var plugins []string
 	for _, plugin := range tool.Plugins() {
 		plugins = append(plugins, strings.TrimPrefix(plugin, "scribe-"))

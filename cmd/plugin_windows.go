@@ -9,15 +9,17 @@ import (
 	"scribe/store"
 )
 
-// become runs the plugin and ends as it does.
-func become(program string, args, environ []string) error {
+// execPlugin runs the plugin and ends as it does.
+func execPlugin(program string, args, environ []string) error {
 	child := exec.Command(program, args...)
 	child.Stdin = os.Stdin
 	child.Stdout = os.Stdout
 	child.Stderr = os.Stderr
 	child.Env = environ
+
 	err := child.Run()
-	if exit := (*exec.ExitError)(nil); errors.As(err, &exit) {
+	var exit *exec.ExitError
+	if errors.As(err, &exit) {
 		return shell.Exit(exit.ExitCode())
 	}
 	return store.FileError("run", program, err)

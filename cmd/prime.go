@@ -17,6 +17,7 @@ import (
 func primeCommand(env *shell.Env) *cli.Command {
 	var hookJSON bool
 	var client string
+
 	return &cli.Command{
 		Name:        "prime",
 		Usage:       "Print what an agent or a colleague needs to resume",
@@ -30,6 +31,7 @@ func primeCommand(env *shell.Env) *cli.Command {
 			if client != "" && (!hookJSON || !slices.Contains(install.ClientNames(), client)) {
 				return shell.Usage("--client goes with --hook-json, and names a known client").WithChoices(client, install.ClientNames())
 			}
+
 			result := env.Do(&tool.PrimeRequest{})
 			reply := result.Envelope()
 			if reply.Code == "NO_PROJECT" || reply.Code == "SPARSE_CHECKOUT" {
@@ -38,7 +40,9 @@ func primeCommand(env *shell.Env) *cli.Command {
 			if !hookJSON || !reply.OK {
 				return env.Print(result)
 			}
-			_, err := fmt.Fprintf(env.Stdout, "%s\n", args.Marshal(envelope(client, view.Readable(result, view.Style{Zone: time.Local}))))
+
+			text := view.Readable(result, view.Style{Zone: time.Local})
+			_, err := fmt.Fprintf(env.Stdout, "%s\n", args.Marshal(envelope(client, text)))
 			return err
 		},
 	}

@@ -34,12 +34,17 @@ func detailFlags(r *tool.SetProjectRequest) []cli.Flag {
 
 func initCommand(env *shell.Env) *cli.Command {
 	r := &tool.SetProjectRequest{Init: true}
+
 	return &cli.Command{
-		Name:        "init",
-		ArgsUsage:   "[NAME]",
-		Usage:       "Start a project, with its plans and logs",
-		Description: "Without NAME it takes the existing projects, or else the folder's name.\nIt is safe to repeat: it adds what is missing and changes nothing else.",
-		UsageText:   shell.Examples("scribe init billing", `scribe init billing --description "Retries and refunds" --per-branch`),
+		Name:      "init",
+		ArgsUsage: "[NAME]",
+		Usage:     "Start a project, with its plans and logs",
+		Description: "Without NAME it takes the existing projects, or else the folder's name.\n" +
+			"It is safe to repeat: it adds what is missing and changes nothing else.",
+		UsageText: shell.Examples(
+			"scribe init billing",
+			`scribe init billing --description "Retries and refunds" --per-branch`,
+		),
 		Flags: append(detailFlags(r),
 			shell.Text(&r.ProgressLog, "progress-log", "keep the progress log in `FILE`"),
 			shell.Switch(&r.Here, "here", "keep the record in this folder, not at the top of the repository"),
@@ -78,6 +83,7 @@ func projectCommand(env *shell.Env) *cli.Command {
 
 func projectList(env *shell.Env) *cli.Command {
 	r := &tool.ListProjectsRequest{IncludeTest: true, Limit: new(math.MaxInt32)}
+
 	return &cli.Command{
 		Name:      "list",
 		ArgsUsage: "[TEXT]",
@@ -86,11 +92,8 @@ func projectList(env *shell.Env) *cli.Command {
 		Flags: []cli.Flag{
 			shell.Words(&r.Status, "status", "only projects with `STATUS`; repeatable"),
 			shell.List(&r.Tags, "tag", "only projects with `TAG`; repeatable"),
-			shell.Text(
-				&r.OrderBy,
-				"order-by",
-				"order by `KEY`: name, created_at, last_entry_at, last_access_at, total_entries, activity_score or drift_score",
-			),
+			shell.Text(&r.OrderBy, "order-by",
+				"order by `KEY`: name, created_at, last_entry_at, last_access_at, total_entries, activity_score or drift_score"),
 			shell.Text(&r.Direction, "direction", "order in `DIRECTION`: asc or desc"),
 			shell.OptionalInt(&r.Limit, "limit n", "show at most `N`"),
 			shell.OptionalInt(&r.Page, "page", "show page `N`"),
@@ -130,6 +133,7 @@ func projectUse(env *shell.Env) *cli.Command {
 
 func projectSet(env *shell.Env) *cli.Command {
 	r := &tool.SetProjectRequest{Existing: true, NoChoice: true}
+
 	return &cli.Command{
 		Name:      "set",
 		ArgsUsage: "[NAME]",
@@ -139,7 +143,8 @@ func projectSet(env *shell.Env) *cli.Command {
 			shell.Text(&r.Status, "status", "set `STATUS`: planning, in_progress, blocked, complete, archived or abandoned"),
 		),
 		Action: func(line *cli.Context) error {
-			if r.Status+r.Author == "" && r.Description == nil && r.Tags == nil && r.Defaults == nil {
+			hasDetail := r.Author != "" || r.Description != nil || r.Tags != nil || r.Defaults != nil
+			if r.Status == "" && !hasDetail {
 				return shell.Usage("there is nothing to set").WithHint("scribe project set --help")
 			}
 			r.Name = line.Args().First()
@@ -151,6 +156,7 @@ func projectSet(env *shell.Env) *cli.Command {
 func projectDelete(env *shell.Env) *cli.Command {
 	r := &tool.DeleteProjectRequest{}
 	var permanent bool
+
 	return &cli.Command{
 		Name:        "delete",
 		ArgsUsage:   "NAME",

@@ -12,7 +12,8 @@ import (
 )
 
 func TestTheInterfaceOnlyGrows(t *testing.T) {
-	lines, env := promisetest.Interface{}, shell.New()
+	env := shell.New()
+	lines := promisetest.Interface{}
 	lines.AddFlags("scribe", env.GlobalFlags())
 	lines.AddCommands(root(env))
 	for _, one := range env.Session.Tools() {
@@ -20,20 +21,45 @@ func TestTheInterfaceOnlyGrows(t *testing.T) {
 			lines["argument "+one.Name+" "+argument] = true
 		}
 	}
+
 	for name, result := range map[string]tool.Result{
-		"set_project": &tool.SetProjectResult{}, "get_project": &tool.ProjectResult{}, "list_projects": &tool.ListProjectsResult{},
-		"delete_project": &tool.DeleteProjectResult{}, "restore": &tool.RestoreProjectResult{}, "append_entry": &tool.AppendResult{},
-		"query_entries": &tool.EntriesResult{}, "redact": &tool.RedactResult{}, "rotate_log": &tool.RotateResult{},
-		"get_rotation_history": &tool.HistoryResult{}, "verify_rotation_integrity": &tool.VerifyRotationResult{},
-		"docs.edit": &tool.EditResult{}, "docs.batch": &tool.BatchResult{}, "docs.show": &tool.ShowResult{}, "docs.list": &tool.DocsResult{},
-		"docs.sections": &tool.SectionsResult{}, "docs.items": &tool.ItemsResult{}, "docs.links": &tool.LinksResult{},
-		"docs.search": &tool.SearchResult{}, "docs.health": &tool.HealthResult{}, "generate_doc_templates": &tool.GenerateResult{},
-		"templates": &tool.TemplatesResult{}, "get_codebase_structure": &tool.TreeResult{}, "read_file": &tool.ReadFileResult{},
-		"search": &tool.SearchFilesResult{}, "edit_file": &tool.EditFileResult{}, "prime": &tool.PrimeResult{}, "why": &tool.WhyResult{},
-		"accept": &tool.AcceptResult{}, "verify": &tool.VerifyResult{}, "report": &tool.ReportResult{}, "install": &tool.InstallResult{}, "scribe_doctor": &tool.DoctorResult{},
+		"set_project":               &tool.SetProjectResult{},
+		"get_project":               &tool.ProjectResult{},
+		"list_projects":             &tool.ListProjectsResult{},
+		"delete_project":            &tool.DeleteProjectResult{},
+		"restore":                   &tool.RestoreProjectResult{},
+		"append_entry":              &tool.AppendResult{},
+		"query_entries":             &tool.EntriesResult{},
+		"redact":                    &tool.RedactResult{},
+		"rotate_log":                &tool.RotateResult{},
+		"get_rotation_history":      &tool.HistoryResult{},
+		"verify_rotation_integrity": &tool.VerifyRotationResult{},
+		"docs.edit":                 &tool.EditResult{},
+		"docs.batch":                &tool.BatchResult{},
+		"docs.show":                 &tool.ShowResult{},
+		"docs.list":                 &tool.DocsResult{},
+		"docs.sections":             &tool.SectionsResult{},
+		"docs.items":                &tool.ItemsResult{},
+		"docs.links":                &tool.LinksResult{},
+		"docs.search":               &tool.SearchResult{},
+		"docs.health":               &tool.HealthResult{},
+		"generate_doc_templates":    &tool.GenerateResult{},
+		"templates":                 &tool.TemplatesResult{},
+		"get_codebase_structure":    &tool.TreeResult{},
+		"read_file":                 &tool.ReadFileResult{},
+		"search":                    &tool.SearchFilesResult{},
+		"edit_file":                 &tool.EditFileResult{},
+		"prime":                     &tool.PrimeResult{},
+		"why":                       &tool.WhyResult{},
+		"accept":                    &tool.AcceptResult{},
+		"verify":                    &tool.VerifyResult{},
+		"report":                    &tool.ReportResult{},
+		"install":                   &tool.InstallResult{},
+		"scribe_doctor":             &tool.DoctorResult{},
 	} {
 		lines.AddReply(name, result)
 	}
+
 	lines.Check(t, "../testdata/interface.txt", *update)
 }
 
@@ -47,12 +73,14 @@ func TestAWorkspaceOfFormat1OpensWhole(t *testing.T) {
 	}
 	r.must("git", "init", "--quiet")
 	r.commit("Start")
+
 	want := map[string]int{
 		"Retry failed charges": 1, "a | b; c=d\n] \\n 第一 ": 1, "Refunds are paid twice": 1, "Use a queue": 1, "Written to a part": 1, "支付网关超时": 1,
 	}
 	if got := r.messages("--all-projects"); !maps.Equal(got, want) {
 		t.Errorf("the entries are %#v", got)
 	}
+
 	for _, c := range []struct{ command, path, want string }{
 		{"verify", "checked", `{"projects":2,"entries":11,"archives":1,"documents":10}`},
 		{"verify", "tombstones.#", "2"},

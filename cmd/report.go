@@ -9,6 +9,7 @@ import (
 
 func reportCommand(env *shell.Env) *cli.Command {
 	r := &tool.ReportRequest{}
+
 	return &cli.Command{
 		Name:      "report",
 		Usage:     "Write what a branch adds to the record, as markdown for a pull request",

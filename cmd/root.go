@@ -19,9 +19,11 @@ import (
 func Main(args []string) int {
 	name := strings.TrimSuffix(filepath.Base(args[0]), ".exe")
 	rest := args[1:]
-	if name == "scribe-server" && (len(rest) != 1 || rest[0] != "--version") {
+	asksForVersion := len(rest) == 1 && rest[0] == "--version"
+	if name == "scribe-server" && !asksForVersion {
 		rest = append([]string{"mcp"}, rest...)
 	}
+
 	env := shell.New()
 	return env.Main(root(env), rest)
 }
@@ -29,9 +31,10 @@ func Main(args []string) int {
 func root(env *shell.Env) *cli.Command {
 	var showVersion bool
 	c := &cli.Command{
-		Name:        "scribe",
-		Usage:       "Keep the record of engineering work in the repository: a log, governed plans and a map.",
-		Description: "With no command, it shows the project's status. Any other NAME runs scribe-NAME from the PATH,\nsuch as \"scribe team\", which mirrors the record to PostgreSQL.",
+		Name:  "scribe",
+		Usage: "Keep the record of engineering work in the repository: a log, governed plans and a map.",
+		Description: "With no command, it shows the project's status. Any other NAME runs scribe-NAME from the PATH,\n" +
+			"such as \"scribe team\", which mirrors the record to PostgreSQL.",
 		UsageText: shell.Examples(
 			"scribe init billing",
 			`scribe log append "Retry failed charges" --status success`,
@@ -39,6 +42,7 @@ func root(env *shell.Env) *cli.Command {
 		),
 		Flags: []cli.Flag{shell.Switch(&showVersion, "version", "print the version")},
 	}
+
 	c.Subcommands = []*cli.Command{
 		initCommand(env), statusCommand(env), logCommand(env), docCommand(env), searchCommand(env), whyCommand(env),
 		treeCommand(env), fileCommand(env), projectCommand(env), templateCommand(env), rotateCommand(env),
@@ -48,18 +52,29 @@ func root(env *shell.Env) *cli.Command {
 		{Name: "version", Hidden: true, Action: func(*cli.Context) error { return printVersion(env) }},
 		shell.Fallback(func(name string, args []string) error { return runPlugin(env, c, name, args) }),
 	}
+
 	c.Action = func(*cli.Context) error {
 		if showVersion {
 			return printVersion(env)
 		}
-		result := env.Do(statusRequest())
-		if reply := result.Envelope(); reply.Code == "NO_PROJECT" && !env.WantsJSON() && env.Session.Defaults.Project == "" {
-			defer env.Note(&tool.Reply{Suggestion: reply.Error + ": " + reply.Suggestion})
-			return env.ShowHelp(c)
-		}
+		return showStatusOrHelp(env, c)
+	}
+
+	return c
+}
+
+// showStatusOrHelp is scribe without a command. A person who has no project yet gets the help.
+func showStatusOrHelp(env *shell.Env, root *cli.Command) error {
+	result := env.Do(statusRequest())
+	reply := result.Envelope()
+	if reply.Code != "NO_PROJECT" || env.WantsJSON() || env.Session.Defaults.Project != "" {
 		return env.Print(result)
 	}
-	return c
+
+	err := env.ShowHelp(root)
+	env.Note(&tool.Reply{Suggestion: reply.Error + ": " + reply.Suggestion})
+
+	return err
 }
 
 // printVersion adds the commit where the build knows it.
@@ -72,6 +87,7 @@ func printVersion(env *shell.Env) error {
 			}
 		}
 	}
+
 	_, err := fmt.Fprintln(env.Stdout, "scribe", version)
 	return err
 }

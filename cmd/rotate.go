@@ -9,6 +9,7 @@ import (
 
 func rotateCommand(env *shell.Env) *cli.Command {
 	r := &tool.RotateRequest{}
+
 	return &cli.Command{
 		Name:        "rotate",
 		Usage:       "Move a log's entries to an archive",
@@ -31,6 +32,7 @@ func rotateCommand(env *shell.Env) *cli.Command {
 
 func rotateHistory(env *shell.Env) *cli.Command {
 	r := &tool.HistoryRequest{}
+
 	return &cli.Command{
 		Name:      "history",
 		Usage:     "List the project's rotations, the newest first",
@@ -45,6 +47,7 @@ func rotateHistory(env *shell.Env) *cli.Command {
 
 func rotateVerify(env *shell.Env) *cli.Command {
 	r := &tool.VerifyRotationRequest{}
+
 	return &cli.Command{
 		Name:      "verify",
 		ArgsUsage: "[ARCHIVE]",

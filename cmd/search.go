@@ -19,7 +19,10 @@ func searchCommand(env *shell.Env) *cli.Command {
 		ArgsUsage:   "[QUERY...]",
 		Usage:       "Search documents and logs by words and by meaning",
 		Description: "It covers all projects unless --project names one. Documents come first.",
-		UsageText:   shell.Examples(`scribe search "why do payments fail"`, "scribe search queue --type log --since 30d -k 5"),
+		UsageText: shell.Examples(
+			`scribe search "why do payments fail"`,
+			"scribe search queue --type log --since 30d -k 5",
+		),
 		Flags: []cli.Flag{
 			shell.OptionalInt(&r.K, "limit k n", "show the best `N` in all"),
 			shell.OptionalInt(&r.DocK, "doc-k", "show at most `N` sections (default 5)"),

@@ -50,6 +50,7 @@ func templateValidate(env *shell.Env) *cli.Command {
 
 func templateGenerate(env *shell.Env) *cli.Command {
 	r := &tool.GenerateRequest{}
+
 	return &cli.Command{
 		Name:      "generate",
 		ArgsUsage: "[KEY...]",
@@ -62,7 +63,8 @@ func templateGenerate(env *shell.Env) *cli.Command {
 			shell.Text(&r.BaseDir, "base-dir", "write a copy of the project's folder in `DIR`"),
 		},
 		Action: func(line *cli.Context) error {
-			r.Documents, r.BaseDir = line.Args().Slice(), env.Path(r.BaseDir)
+			r.Documents = line.Args().Slice()
+			r.BaseDir = env.Path(r.BaseDir)
 			return env.Run(r)
 		},
 	}

@@ -17,12 +17,17 @@ func treeCommand(env *shell.Env) *cli.Command {
 	r := &tool.TreeRequest{}
 	var format, output string
 	var expand bool
+
 	return &cli.Command{
 		Name:        "tree",
 		ArgsUsage:   "[DIR]",
 		Usage:       "Map a folder, without what git ignores",
 		Description: "It draws the tree on a terminal, and writes XML elsewhere. It needs no project and no git.",
-		UsageText:   shell.Examples("scribe tree", "scribe tree --budget 2000", "scribe tree --expand-large --format paths"),
+		UsageText: shell.Examples(
+			"scribe tree",
+			"scribe tree --budget 2000",
+			"scribe tree --expand-large --format paths",
+		),
 		Flags: []cli.Flag{
 			shell.Text(&format, "format", "write `FORMAT`: xml, text, json or paths"),
 			shell.Text(&output, "output o", "write to `FILE`"),
@@ -39,12 +44,15 @@ func treeCommand(env *shell.Env) *cli.Command {
 			if expand {
 				r.ExpandLarge = &expand
 			}
-			env.Session.Dir, output = r.Dir, env.Path(output)
+			output = env.Path(output) // Before the folder that it is relative to changes.
+			env.Session.Dir = r.Dir
+
 			switch format {
 			case tool.Structured, tool.Compact, tool.Both, tool.Readable:
 				env.Session.Defaults.Format = format
 				format = ""
 			}
+
 			if !env.WantsJSON() {
 				return writeTree(env, r, tree.Format(format), output)
 			}
@@ -70,11 +78,13 @@ func writeTree(env *shell.Env, r *tool.TreeRequest, format tree.Format, output s
 			r.Color = style.Color
 		}
 	}
+
 	reply := env.Do(r).Envelope()
 	if reply.OK && output != "" {
 		if err := os.WriteFile(output, whole.Bytes(), 0o666); err != nil {
 			return store.FileError("write", output, err)
 		}
 	}
+
 	return env.Print(reply)
 }

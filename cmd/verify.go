@@ -11,12 +11,17 @@ import (
 
 func verifyCommand(env *shell.Env) *cli.Command {
 	r := &tool.VerifyRequest{}
+
 	return &cli.Command{
 		Name:  "verify",
 		Usage: "Check the record, and prove that no entry was changed or removed",
 		Description: "It checks checksums, torn lines, conflict markers, archives, section IDs and links in all\n" +
 			"projects. Under GitHub Actions each finding is also an annotation.",
-		UsageText: shell.Examples("scribe verify", "scribe verify --base main --require log,proofs", "scribe verify --staged"),
+		UsageText: shell.Examples(
+			"scribe verify",
+			"scribe verify --base main --require log,proofs",
+			"scribe verify --staged",
+		),
 		Flags: []cli.Flag{
 			shell.Func(revision(&r.Base), "base", "also prove that each entry at the merge base with `REV` is unchanged"),
 			shell.Switch(&r.Staged, "staged", "check only what the next commit would bring"),

@@ -9,6 +9,7 @@ import (
 
 func whyCommand(env *shell.Env) *cli.Command {
 	r := &tool.WhyRequest{}
+
 	return &cli.Command{
 		Name:      "why",
 		ArgsUsage: "PATH[:LINE]",

@@ -19,6 +19,7 @@ type bootstrapResult struct {
 
 func bootstrapCommand(env *shell.Env) *cli.Command {
 	var commit bool
+
 	return &cli.Command{
 		Name:        "bootstrap",
 		Usage:       "Create or upgrade the database, its schema and its two roles",
@@ -49,6 +50,7 @@ func (r *bootstrapResult) View(p view.Page) {
 		p.Done("%s is up to date, at schema version %d", r.Database, r.Version)
 		return
 	}
+
 	if r.Committed {
 		p.Done("Set up %s", r.Database)
 	} else {
@@ -57,6 +59,7 @@ func (r *bootstrapResult) View(p view.Page) {
 	for _, step := range r.Steps {
 		p.Line("  %s", step)
 	}
+
 	p.Line("%s can add entries, and not change or delete them. %s can read.", r.Writer, r.Reader)
 	if !r.Committed {
 		p.Line("This was a preview. To do it, add --commit.")

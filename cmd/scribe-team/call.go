@@ -71,6 +71,7 @@ func read(env *shell.Env, work func(context.Context, *call, pgx.Tx) (tool.Result
 			return nil, err
 		}
 		defer database.Close(conn)
+
 		err = database.Snapshot(ctx, conn, func(tx pgx.Tx) (err error) {
 			result, err = work(ctx, c, tx)
 			return err
@@ -96,8 +97,10 @@ func (c *call) ownRepository(ctx context.Context, db database.Querier) ([]databa
 	if err != nil {
 		return nil, err
 	}
+
 	found, err := database.Repositories(ctx, db, id)
-	if known := (*store.Error)(nil); errors.As(err, &known) {
+	var known *store.Error
+	if errors.As(err, &known) {
 		return nil, store.Errorf(known.Code, "the repository in %s has not been pushed", c.workspace.Root()).
 			WithHint("run scribe team push, or name another with --repo")
 	}
@@ -119,6 +122,7 @@ func (c *call) choose(ctx context.Context, db database.Querier, names []string) 
 		}
 		names = []string{database.Everything}
 	}
+
 	if s.isOwn {
 		s.repositories, err = c.ownRepository(ctx, db)
 	} else {
@@ -140,6 +144,7 @@ func (c *call) chooseOne(ctx context.Context, db database.Querier, name string) 
 	if len(s.repositories) == 0 {
 		return s, store.Errorf("REPO_NOT_FOUND", "the team's record has no repository yet").WithHint("scribe team push")
 	}
+
 	var known []string
 	for _, r := range s.repositories {
 		known = append(known, r.Name)

@@ -35,6 +35,7 @@ func root(env *shell.Env) *cli.Command {
 			bootstrapCommand(env), pushCommand(env), queryCommand(env), statusCommand(env), showCommand(env), restoreCommand(env),
 		},
 	}
+
 	c.Action = func(*cli.Context) error {
 		if !showVersion {
 			return env.ShowHelp(c)

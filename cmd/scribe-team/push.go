@@ -32,6 +32,7 @@ func pushCommand(env *shell.Env) *cli.Command {
 	m := &mirror{}
 	var watch bool
 	var interval *string
+
 	return &cli.Command{
 		Name:        "push",
 		Usage:       "Mirror this repository's entries, documents, rotations and health",
@@ -44,13 +45,14 @@ func pushCommand(env *shell.Env) *cli.Command {
 		},
 		Action: func(*cli.Context) error {
 			defer m.disconnect()
+
 			pause, err := time.ParseDuration(*cmp.Or(interval, new("2s")))
 			switch {
 			case interval != nil && !watch:
 				return shell.Usage("--interval goes only with --watch")
 			case err != nil || pause <= 0:
 				return shell.Usage("cannot read the interval %q", *interval).WithHint("give a duration such as 500ms, 10s or 5m")
-			case m.rename == database.Everything || len(m.rename) > 200 || database.Text(m.rename) != strings.TrimSpace(m.rename):
+			case !isRepositoryName(m.rename):
 				return shell.Usage("a repository cannot be named %.40q", m.rename).
 					WithHint(`give up to 200 bytes of UTF-8, other than "all"`)
 			case env.Session.Defaults.Project != "":
@@ -61,6 +63,11 @@ func pushCommand(env *shell.Env) *cli.Command {
 			return env.Print(m.push(context.Background(), env))
 		},
 	}
+}
+
+func isRepositoryName(name string) bool {
+	isPlainText := database.Text(name) == strings.TrimSpace(name)
+	return isPlainText && len(name) <= 200 && name != database.Everything
 }
 
 // mirror pushes one workspace, once or again and again.
@@ -85,12 +92,14 @@ func (m *mirror) push(ctx context.Context, env *shell.Env) tool.Result {
 			m.disconnect()
 			return nil, err
 		}
+
 		clone := push.Clone{Workspace: c.workspace, Settings: c.settings, ID: m.id, Rename: m.rename, Progress: env.Session.Progress}
 		outcome, err := clone.Push(ctx, m.conn)
 		if err != nil {
 			m.disconnect()
 			return nil, err
 		}
+
 		m.rename = ""
 		result.RepoID = m.id
 		result.take(outcome)
@@ -101,10 +110,15 @@ func (m *mirror) push(ctx context.Context, env *shell.Env) tool.Result {
 // prepare connects, and finds the identity, unless an earlier push did.
 func (m *mirror) prepare(ctx context.Context, c *call, result *pushResult) (err error) {
 	if m.id == "" {
-		if hasRecord, err := c.hasRecord(); err != nil || (!hasRecord && !c.workspace.Prepared()) {
-			return cmp.Or[error](err, store.Errorf("NO_PROJECT", "%s has no record to push", c.workspace.Root()).WithHint("scribe init"))
+		hasRecord, err := c.hasRecord()
+		if err != nil {
+			return err
+		}
+		if !hasRecord && !c.workspace.Prepared() {
+			return store.Errorf("NO_PROJECT", "%s has no record to push", c.workspace.Root()).WithHint("scribe init")
 		}
 	}
+
 	if m.conn == nil {
 		m.conn, err = c.server.Connect(ctx)
 	} else {
@@ -113,6 +127,12 @@ func (m *mirror) prepare(ctx context.Context, c *call, result *pushResult) (err 
 	if err != nil {
 		return err
 	}
+
+	return m.identify(ctx, c, result)
+}
+
+// identify finds the repository's identity, or makes one.
+func (m *mirror) identify(ctx context.Context, c *call, result *pushResult) (err error) {
 	// A watch must notice new digits in the file, which is cheap to read.
 	if pinned, err := identity.Pinned(c.workspace); err != nil || pinned != "" || m.id != "" {
 		m.id = cmp.Or(pinned, m.id)
@@ -121,6 +141,7 @@ func (m *mirror) prepare(ctx context.Context, c *call, result *pushResult) (err 
 	if m.id, err = identity.Of(ctx, m.conn, c.workspace, c.registry); err != nil || m.id != "" {
 		return err
 	}
+
 	result.Warnings = []string{
 		"there is no commit to know this repository by, so " + identity.File + " now names it; keep that file with the record",
 	}
@@ -138,6 +159,7 @@ func (r *pushResult) take(outcome push.Outcome) {
 			r.Warnings = append(r.Warnings, fmt.Sprint("not pushed: ", logs.Problem{File: f.File, Line: f.Line, Fault: f.Fault}))
 		}
 	}
+
 	if outcome.Twin != "" {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("this is now the repository %s, though %s has the same projects; "+
 			"if history was rewritten, put that one's identity from scribe team status in %s", r.Repo, outcome.Twin, identity.File))
@@ -145,6 +167,7 @@ func (r *pushResult) take(outcome push.Outcome) {
 	for _, err := range outcome.Skipped {
 		r.Warnings = append(r.Warnings, "not pushed: "+err.Error())
 	}
+
 	if len(r.Conflicts) > 0 {
 		r.Code = "ENTRY_CONFLICT"
 		r.Error = "the database has other content for " + tool.Count(len(r.Conflicts), "entry") + ", and keeps it; all else was pushed"
@@ -166,6 +189,7 @@ func (r *pushResult) View(p view.Page) {
 			parts = append(parts, tool.Count(added.count, added.noun))
 		}
 	}
+
 	if parts != nil {
 		p.Done("Pushed %s: %s", r.Repo, strings.Join(parts, ", "))
 	} else if len(r.Conflicts) == 0 {

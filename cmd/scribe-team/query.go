@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -21,6 +20,7 @@ import (
 func queryCommand(env *shell.Env) *cli.Command {
 	flags := &shell.Query{}
 	var repos []string
+
 	return &cli.Command{
 		Name:      "query",
 		ArgsUsage: "[TEXT]",
@@ -38,10 +38,14 @@ func queryCommand(env *shell.Env) *cli.Command {
 		Action: func(line *cli.Context) error {
 			return flags.Run(env, line.Args().Slice(), func(r *tool.QueryRequest) tool.Result {
 				r.Format = env.Session.Defaults.Format
-				q, err := r.Compile(env.Session.Now())
-				if err := cmp.Or(args.CheckChoices(r), err); err != nil {
+				q, compileErr := r.Compile(env.Session.Now())
+				if err := args.CheckChoices(r); err != nil {
 					return tool.Failure(err)
 				}
+				if compileErr != nil {
+					return tool.Failure(compileErr)
+				}
+
 				return read(env, func(ctx context.Context, c *call, tx pgx.Tx) (tool.Result, error) {
 					chosen, err := c.choose(ctx, tx, repos)
 					if err != nil {
@@ -68,6 +72,7 @@ func (s search) run(ctx context.Context, tx pgx.Tx) (*tool.EntriesResult, error)
 	if !s.isOwn && (r.Range != "" || r.VerifyReferences) {
 		return nil, shell.Usage("--range and --verify-references look at a clone, so they go only in one, and without --repo")
 	}
+
 	projects, err := s.projects(ctx, tx, result)
 	if err != nil {
 		return nil, err
@@ -77,10 +82,12 @@ func (s search) run(ctx context.Context, tx pgx.Tx) (*tool.EntriesResult, error)
 		return nil, err
 	}
 	result.Mixed = !s.isOwn || result.Project == "" || scope.IsGlobal()
+
 	if r.Range == "" {
 		result.Pagination, err = scope.Find(ctx, tx, s.query, s.collector(result))
 		return result, err
 	}
+
 	added, err := s.inRange()
 	if err == nil {
 		result.Pagination, err = scope.Among(ctx, tx, s.query, added, s.collector(result))
@@ -97,6 +104,7 @@ func (s search) projects(ctx context.Context, tx pgx.Tx, result *tool.EntriesRes
 			return nil, err
 		}
 	}
+
 	projects, err := database.Projects(ctx, tx, s.repositories, name)
 	if name == "" || err != nil {
 		return slices.DeleteFunc(projects, func(p database.Project) bool { return p.Removed }), err
@@ -111,6 +119,7 @@ func (s search) collector(result *tool.EntriesResult) func(query.Match) error {
 		names[r.ID] = r.Name
 	}
 	references := logquery.ReferenceChecker{Workspace: s.workspace}
+
 	return func(m query.Match) error {
 		entry := s.query.Pick(m.Entry)
 		if !s.isOwn || slices.Contains(s.request.Fields, "repo") {
@@ -119,6 +128,7 @@ func (s search) collector(result *tool.EntriesResult) func(query.Match) error {
 		if s.request.VerifyReferences {
 			entry.Value.References = references.Check(m.Entry)
 		}
+
 		result.Count++
 		if s.request.Each != nil {
 			return s.request.Each(entry)
@@ -141,6 +151,7 @@ func (s search) inRange() (added []query.Match, err error) {
 		}})
 		return nil
 	}
+
 	if reply := s.env.Session.Run(&local).Envelope(); !reply.OK {
 		return nil, &store.Error{Code: reply.Code, Message: reply.Error, Hint: reply.Suggestion}
 	}

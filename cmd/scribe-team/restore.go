@@ -22,6 +22,7 @@ type restoreResult struct {
 func restoreCommand(env *shell.Env) *cli.Command {
 	var repo string
 	var options restore.Options
+
 	return &cli.Command{
 		Name:      "restore",
 		ArgsUsage: "DIR",
@@ -43,11 +44,13 @@ func restoreCommand(env *shell.Env) *cli.Command {
 			case env.Session.Defaults.Project != "":
 				return shell.Usage("a restore is of every project, so it takes no --project")
 			}
+
 			return env.Print(read(env, func(ctx context.Context, c *call, tx pgx.Tx) (tool.Result, error) {
 				chosen, err := c.chooseOne(ctx, tx, repo)
 				if err != nil {
 					return nil, err
 				}
+
 				options.Dir = env.Path(line.Args().First())
 				options.Progress = env.Session.Progress
 				outcome, err := restore.Repository(ctx, tx, chosen.repositories[0], options)

@@ -41,6 +41,7 @@ type version struct {
 
 func showCommand(env *shell.Env) *cli.Command {
 	var r showRequest
+
 	return &cli.Command{
 		Name:        "show",
 		ArgsUsage:   "DOC",
@@ -76,6 +77,7 @@ func (c *call) show(ctx context.Context, tx pgx.Tx, r showRequest) (*showResult,
 	if err != nil {
 		return nil, err
 	}
+
 	// Reports are found from any project, as they are in a clone.
 	list, err := database.Collect[docs.Doc](ctx, tx, `
 		SELECT key, path, type FROM team.document_names
@@ -88,6 +90,7 @@ func (c *call) show(ctx context.Context, tx pgx.Tx, r showRequest) (*showResult,
 	if err != nil {
 		return nil, err
 	}
+
 	result := &showResult{Reply: tool.Reply{Project: project.Name}, Repo: chosen.repositories[0].Name, Doc: d.Key, Path: d.Path}
 	result.Versions, err = database.Collect[version](ctx, tx, `
 		SELECT sha256, changed_at AT TIME ZONE 'UTC', length(content) FROM team.document_versions
@@ -107,16 +110,20 @@ func (c *call) oneProject(ctx context.Context, tx pgx.Tx, chosen selection) (dat
 	if err != nil {
 		return database.Project{}, err
 	}
+
 	all = slices.DeleteFunc(all, func(p database.Project) bool { return name == "" && p.Removed })
 	if len(all) == 1 {
 		return all[0], nil
 	}
+
 	var known []string
 	for _, p := range all {
 		known = append(known, p.Name)
 	}
-	return database.Project{}, store.Errorf("NO_PROJECT", "%s has %s: name one with --project", chosen.repositories[0].Name, tool.Count(len(all), "project")).
-		WithChoices("", known)
+	repository := chosen.repositories[0].Name
+	count := tool.Count(len(all), "project")
+
+	return database.Project{}, store.Errorf("NO_PROJECT", "%s has %s: name one with --project", repository, count).WithChoices("", known)
 }
 
 // load reads the latest version whose hash starts with some digits.
@@ -126,11 +133,13 @@ func (r *showResult) load(ctx context.Context, tx pgx.Tx, repository, digits str
 		return store.Errorf("VERSION_NOT_FOUND", "%s has no version %q", r.Path, digits).WithHint("add --versions to list them")
 	}
 	r.Hash = r.Versions[i].Hash
+
 	var raw []byte
 	const find = `SELECT content FROM team.document_versions WHERE repository_id = $1 AND path = $2 AND sha256 = $3`
 	if err := tx.QueryRow(ctx, find, repository, r.Path, r.Hash).Scan(&raw); err != nil {
 		return err
 	}
+
 	content, _, err := store.DecodeText(r.Path, raw)
 	r.Content = new(string(content))
 	return err
@@ -142,6 +151,7 @@ func (r *showResult) View(p view.Page) {
 		p.Markdown(*r.Content)
 		return
 	}
+
 	var rows [][]view.Cell
 	for _, v := range r.Versions {
 		rows = append(rows, []view.Cell{

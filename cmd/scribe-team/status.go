@@ -52,6 +52,7 @@ type projectStatus struct {
 
 func statusCommand(env *shell.Env) *cli.Command {
 	var repos []string
+
 	return &cli.Command{
 		Name:      "status",
 		Usage:     "Show every project's activity, staleness and drift, and the database's size",
@@ -78,6 +79,7 @@ func (c *call) status(ctx context.Context, tx pgx.Tx, names []string) (*statusRe
 	if err != nil {
 		return nil, err
 	}
+
 	for _, repository := range repositories {
 		var slugs []string
 		for _, p := range projects {
@@ -90,9 +92,10 @@ func (c *call) status(ctx context.Context, tx pgx.Tx, names []string) (*statusRe
 			return nil, err
 		}
 		if len(rows) > 0 || c.namedProject() == "" {
-			r.Repositories = append(r.Repositories, repositoryStatus{repository, rows})
+			r.Repositories = append(r.Repositories, repositoryStatus{Repository: repository, Projects: rows})
 		}
 	}
+
 	return r, tx.QueryRow(ctx, `SELECT pg_database_size(current_database())`).Scan(&r.Size)
 }
 
@@ -105,6 +108,7 @@ func measure(ctx context.Context, tx pgx.Tx, repository string, slugs []string, 
 			WHERE l.repository_id = p.repository_id AND l.project IN (p.slug, '') AND l.type = 'progress'
 		) activity
 		WHERE repository_id = $1 AND slug = ANY ($2) ORDER BY slug`, repository, slugs, now)
+
 	for i := range rows {
 		p := &rows[i]
 		for _, t := range []*time.Time{p.Created, p.LastEntry} {
@@ -112,7 +116,8 @@ func measure(ctx context.Context, tx pgx.Tx, repository string, slugs []string, 
 				*t = t.UTC().Truncate(time.Second)
 			}
 		}
-		p.Staleness = health.Staleness(now.Sub(*cmp.Or(p.LastEntry, p.Created, &now)).Hours() / 24)
+		lastActive := cmp.Or(p.LastEntry, p.Created, &now)
+		p.Staleness = health.Staleness(now.Sub(*lastActive).Hours() / 24)
 	}
 	return rows, err
 }
@@ -132,24 +137,28 @@ func (r *statusResult) View(p view.Page) {
 
 func (s projectStatus) row(now time.Time) []view.Cell {
 	last := ""
-	drift := ""
-	staleness := view.Plain(s.Staleness)
 	if s.LastEntry != nil {
 		last = health.Ago(*s.LastEntry, now)
 	}
+
+	staleness := view.Plain(s.Staleness)
 	if s.Staleness == "stale" || s.Staleness == "frozen" {
 		staleness = view.Alert(s.Staleness)
 	}
+
+	drift := ""
 	if s.DriftSuspected {
 		drift = "drift"
 		if s.DriftDays != nil && *s.DriftDays >= 1 {
 			drift += ": plans " + tool.Count(int(*s.DriftDays), "day") + " behind"
 		}
 	}
+
 	if s.Status == store.Archived || s.Status == store.Deleted {
 		staleness = view.Plain("")
 		drift = ""
 	}
+
 	return []view.Cell{
 		view.Plain(s.Name), view.Plain(strings.ReplaceAll(s.Status, "_", " ")), view.Plain(tool.Count(s.Entries, "entry")),
 		view.Dim(fmt.Sprint(s.LastWeek, " in 7 days")), view.Dim(last), staleness, view.Alert(drift),

@@ -19,13 +19,17 @@ import (
 func (m *mirror) watch(env *shell.Env, pause time.Duration) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+
 	// A checkout can take a file away between its listing and its reading.
 	passing := []string{"", "ENTRY_CONFLICT", database.Unreachable, "FILE_NOT_FOUND", "IO_ERROR"}
-	for last := ""; ; {
+
+	last := ""
+	for {
 		result := m.push(ctx, env)
 		if ctx.Err() != nil {
 			return nil
 		}
+
 		reply := result.Envelope()
 		if !slices.Contains(passing, reply.Code) {
 			return env.Print(result)
@@ -33,6 +37,7 @@ func (m *mirror) watch(env *shell.Env, pause time.Duration) error {
 		if reply.Code == database.Unreachable {
 			reply.Suggestion = "trying again every " + pause.String()
 		}
+
 		state := fmt.Sprint(reply.Code, reply.Warnings)
 		isNews := false
 		if pushed, ok := result.(*pushResult); ok {
@@ -44,6 +49,7 @@ func (m *mirror) watch(env *shell.Env, pause time.Duration) error {
 				return err // The output is gone.
 			}
 		}
+
 		select {
 		case <-ctx.Done():
 			return nil

@@ -54,6 +54,7 @@ func (lines Interface) addKeys(prefix string, t reflect.Type) {
 		lines.addKeys(prefix, picked.Type)
 		return
 	}
+
 	for _, f := range reflect.VisibleFields(t) {
 		if key, _, _ := strings.Cut(f.Tag.Get("json"), ","); key != "" && key != "-" {
 			lines[prefix+key] = true
@@ -68,12 +69,14 @@ func (lines Interface) Check(t *testing.T, file string, update bool) {
 	if err != nil {
 		t.Fatal(err)
 	}
+
 	promised := strings.FieldsFunc(string(content), func(r rune) bool { return r == '\n' || r == '\r' })
 	for _, line := range promised {
 		if !lines[line] {
 			t.Errorf("programs may rely on %q, which is gone", line)
 		}
 	}
+
 	if update && !t.Failed() {
 		if err := os.WriteFile(file, []byte(strings.Join(slices.Sorted(maps.Keys(lines)), "\n")+"\n"), 0o666); err != nil {
 			t.Fatal(err)

@@ -141,11 +141,22 @@ func (e *Env) Style(stream io.Writer) view.Style {
 	if !IsTerminal(stream) {
 		return style
 	}
+
 	file := stream.(*os.File)
 	width, _, _ := term.GetSize(int(file.Fd())) // A terminal may not know.
 	style.Width = cmp.Or(max(width, 0), 80)
-	style.Color = os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && *cmp.Or(e.Session.Colors(), new(true)) && enableColors(file)
+	style.Color = e.wantsColors() && enableColors(file)
+
 	return style
+}
+
+func (e *Env) wantsColors() bool {
+	if os.Getenv("NO_COLOR") != "" || os.Getenv("TERM") == "dumb" {
+		return false
+	}
+
+	setting := e.Session.Colors()
+	return setting == nil || *setting
 }
 
 // ReachesRunner reports whether a stream may end in the log of a CI runner that

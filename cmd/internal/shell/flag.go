@@ -2,6 +2,7 @@ package shell
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -88,7 +89,8 @@ func wholeNumber(text string) (int, error) {
 // Float is a flag with a number.
 func Float(into *float64, names, usage string) cli.Flag {
 	return Func(func(text string) (err error) {
-		if *into, err = strconv.ParseFloat(text, 64); err != nil || *into-*into != 0 {
+		*into, err = strconv.ParseFloat(text, 64)
+		if err != nil || math.IsNaN(*into) || math.IsInf(*into, 0) {
 			return errors.New("it must be a number")
 		}
 		return nil
@@ -133,7 +135,9 @@ func Lines(start, end *int, names, usage string) cli.Flag {
 		} else if last != "" && err == nil {
 			*end, err = wholeNumber(last)
 		}
-		if err != nil || *start < 1 || (last != "" && *end < *start) {
+
+		isBackwards := last != "" && *end < *start
+		if err != nil || *start < 1 || isBackwards {
 			return errors.New("it must be lines such as 12 or 12:15, counted from 1")
 		}
 		return nil

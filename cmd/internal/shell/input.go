@@ -2,7 +2,6 @@ package shell
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
 	"io"
 	"os"
@@ -26,16 +25,23 @@ func (e *Env) Read(name string, limit int, what string) ([]byte, error) {
 		in = file
 		shown = name
 	}
+
 	// UTF-16 takes up to twice the bytes, and a last line has its end.
-	raw, err := io.ReadAll(io.LimitReader(in, 2*int64(limit)+8))
+	rawLimit := 2*limit + 8
+	raw, err := io.ReadAll(io.LimitReader(in, int64(rawLimit)))
 	if err != nil {
 		return nil, store.FileError("read", shown, err)
 	}
+
 	content, _, err := store.DecodeText(shown, raw)
-	if len(raw) == 2*limit+8 || len(content) > limit+len("\r\n") {
+	if len(raw) == rawLimit || len(content) > limit+len("\r\n") {
 		return nil, store.Errorf("LIMIT_EXCEEDED", "%s is larger than the limit of %d MiB for %s", shown, limit>>20, what)
 	}
-	return content, cmp.Or(err, CheckText(shown, string(content)))
+	if err != nil {
+		return content, err
+	}
+
+	return content, CheckText(shown, string(content))
 }
 
 // ReadObjects reads a JSON array of objects, or one object a line. It also
@@ -48,6 +54,7 @@ func (e *Env) ReadObjects(name string) (objects []args.Object, names []string, e
 	if name == "-" {
 		name = "the standard input"
 	}
+
 	var values []json.RawMessage
 	switch trimmed := bytes.TrimSpace(content); {
 	case bytes.HasPrefix(trimmed, []byte("[")):
@@ -69,6 +76,7 @@ func (e *Env) ReadObjects(name string) (objects []args.Object, names []string, e
 			names = append(names, "line "+strconv.Itoa(line.Line))
 		}
 	}
+
 	objects = make([]args.Object, len(values))
 	for i, value := range values {
 		if err := args.Check(names[i]+" of "+name, value); err != nil {
@@ -78,5 +86,6 @@ func (e *Env) ReadObjects(name string) (objects []args.Object, names []string, e
 			return nil, nil, store.Invalid("%s of %s is not a JSON object", names[i], name)
 		}
 	}
+
 	return objects, names, nil
 }

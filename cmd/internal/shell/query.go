@@ -77,12 +77,14 @@ func (q *Query) Run(e *Env, words []string, run func(*tool.QueryRequest) tool.Re
 	case q.exact:
 		r.Mode = "exact"
 	}
+
 	if q.allProjects {
 		r.SearchScope = "all_projects"
 	}
 	if !q.jsonl {
 		return e.Print(run(r))
 	}
+
 	out := bufio.NewWriterSize(e.Streaming(), 64<<10)
 	r.Each = func(entry tool.Picked[tool.Entry]) error {
 		line, err := entry.MarshalJSON()
@@ -91,6 +93,7 @@ func (q *Query) Run(e *Env, words []string, run func(*tool.QueryRequest) tool.Re
 		}
 		return store.FileError("write", "the output", err)
 	}
+
 	reply := run(r).Envelope()
 	if err := out.Flush(); err != nil && reply.OK {
 		return store.FileError("write", "the output", err)
