@@ -26,7 +26,8 @@ func verifyCommand(env *shell.Env) *cli.Command {
 			shell.Func(revision(&r.Base), "base", "also prove that each entry at the merge base with `REV` is unchanged"),
 			shell.Switch(&r.Staged, "staged", "check only what the next commit would bring"),
 			shell.Words(&r.Require, "require",
-				"add `GATES`: log (code changed with no entry), checklist (open items), proofs (a tick without one), no-secrets"),
+				"add `GATES`: log (code changed with no entry), checklist (open items), proofs (a tick without one), no-secrets, "+
+					"evidence (no run passed on this code)"),
 		},
 		Action: func(*cli.Context) error {
 			// The pre-commit framework stages nothing when it checks a range of commits.

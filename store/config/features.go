@@ -20,6 +20,17 @@ func (s *Settings) Search() (search Search, err error) {
 	return search, err
 }
 
+func evidenceTable(commands *[]string) []setting {
+	return []setting{{key: "evidence", into: commands}}
+}
+
+// Evidence reads the commands that must have passed for "verify --require
+// evidence". They are only compared with those that were run, and never run.
+func (s *Settings) Evidence() (commands []string, err error) {
+	err = fill(evidenceTable(&commands), s.layers)
+	return commands, err
+}
+
 // Reminders holds what decides whether a reply carries a reminder.
 type Reminders struct {
 	Enabled         bool

@@ -43,7 +43,7 @@ func (s *Settings) Values() (values []Value, problems []error) {
 
 // commonTable has the settings that every layer may give.
 func commonTable() []setting {
-	return slices.Concat(new(Settings).table(), new(Search).table(), new(Reminders).table())
+	return slices.Concat(new(Settings).table(), new(Search).table(), new(Reminders).table(), evidenceTable(new([]string)))
 }
 
 func (s setting) describe(layers []layer) Value {

@@ -19,6 +19,10 @@
 # secrets: warn
 # allowed_secrets: []
 
+# The commands that must have passed, under "scribe run", for "scribe verify
+# --require evidence". They are compared as text, and never run from here.
+# evidence: []
+
 # Logs of your own, with the metadata that each entry needs.
 # logs:
 #   decisions:

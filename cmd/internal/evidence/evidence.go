@@ -12,6 +12,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"scribe/store/logs"
 )
 
 // State is what the record shows about a command, a tick or an entry.
@@ -63,6 +65,7 @@ type Ledger struct {
 	Fingerprint string
 	Problem     error
 
+	projects []logs.ProjectLogs
 	runs     []Run // The oldest first.
 	commands map[string]Command
 	byStart  map[string][]Run // By the first digits of the ID.

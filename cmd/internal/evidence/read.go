@@ -30,12 +30,18 @@ func read(r record.Record, takeFingerprint func(git.RecordFiles) (string, error)
 		return nil, err
 	}
 	runs, err := findRuns(r, catalog, keyKind+"="+kindRun)
-	if err != nil || len(runs) == 0 {
-		return newLedger(nil, ""), err
+	if err != nil {
+		return nil, err
 	}
 
-	fingerprint, problem := takeFingerprint(recordFiles(catalog))
+	var fingerprint string
+	var problem error
+	if len(runs) > 0 {
+		fingerprint, problem = takeFingerprint(recordFiles(catalog))
+	}
+
 	ledger := newLedger(runs, fingerprint)
+	ledger.projects = catalog.Projects
 	ledger.Problem = problem
 	return ledger, nil
 }
@@ -46,7 +52,7 @@ func findRuns(r record.Record, catalog *logs.Catalog, inLine string) ([]Run, err
 	if err != nil {
 		return nil, err
 	}
-	matches, err := logs.Query(r.Workspace, progressLogs(catalog), matcher)
+	matches, err := logs.Query(r.Workspace, progressLogs(catalog.Projects), matcher)
 	if err != nil {
 		return nil, err
 	}
@@ -64,9 +70,9 @@ func findRuns(r record.Record, catalog *logs.Catalog, inLine string) ([]Run, err
 	return runs, nil
 }
 
-func progressLogs(catalog *logs.Catalog) logs.Set {
+func progressLogs(projects []logs.ProjectLogs) logs.Set {
 	var set logs.Set
-	for _, p := range catalog.Projects {
+	for _, p := range projects {
 		set = append(set, p.Logs[0])
 	}
 	return set

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"scribe/store/logs"
+	"scribe/store/text"
 )
 
 // The metadata of a run's entry.
@@ -104,11 +105,7 @@ func (r Run) Entry(output string) logs.Entry {
 func (r Run) message() string {
 	const longest = 200
 
-	name := r.Name()
-	if letters := []rune(name); len(letters) > longest {
-		name = string(letters[:longest]) + "…"
-	}
-
+	name := clip(r.Name(), longest)
 	switch {
 	case r.Signal != "":
 		return "Ended by " + r.Signal + ": " + name
@@ -162,13 +159,32 @@ func runOf(e logs.Entry) (Run, bool) {
 	}, true
 }
 
-// CommandText joins a command's words as one would type them in a POSIX shell.
+// CommandText joins a command's words as one would type them in a POSIX shell, with secrets masked.
 func CommandText(words []string) string {
 	typed := make([]string, len(words))
 	for i, word := range words {
 		typed[i] = quoted(word)
 	}
-	return strings.Join(typed, " ")
+	return storable(strings.Join(typed, " "))
+}
+
+// storable masks a command's secrets. It cuts one of thousands of words short,
+// and ends it with a hash that keeps it apart from others.
+func storable(command string) string {
+	const longest = 4000
+
+	command = text.MaskSecrets(command)
+	if short := clip(command, longest); short != command {
+		return short + text.Hash([]byte(command))[:12]
+	}
+	return command
+}
+
+func clip(words string, longest int) string {
+	if letters := []rune(words); len(letters) > longest {
+		return string(letters[:longest]) + "…"
+	}
+	return words
 }
 
 func quoted(word string) string {

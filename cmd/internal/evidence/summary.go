@@ -6,14 +6,14 @@ import (
 
 	"scribe/cmd/internal/record"
 	"scribe/store"
+	"scribe/store/audit"
 	"scribe/store/docs"
 	"scribe/store/logs"
 	"scribe/store/projects"
-	"scribe/store/text"
 )
 
-// Summary is the state of one project's evidence. Its lists are never nil, and
-// have the most urgent first. Only Claims is bounded.
+// Summary is the state of a project's or a branch's evidence. Its lists are
+// never nil, and have the most urgent first.
 type Summary struct {
 	Fingerprint string    `json:"fingerprint,omitempty"`
 	Problem     string    `json:"problem,omitempty"` // Why scribe cannot vouch for any run.
@@ -30,7 +30,7 @@ type Item struct {
 	Backing
 }
 
-// Claim is an entry of success, since the project's last run, that names no run.
+// Claim is an entry of success that names no run.
 type Claim struct {
 	ID      string    `json:"id"`
 	Time    time.Time `json:"time"`
@@ -44,16 +44,14 @@ func (s Summary) IsEmpty() bool {
 	return len(s.Commands) == 0 && len(s.Items) == 0 && len(s.Claims) == 0
 }
 
-// Summarize returns the state of a project's evidence for the work tree.
+// Summarize returns the state of a project's evidence for the work tree. Of the
+// claims it has the latest few since the project's last run.
 func Summarize(r record.Record, p *projects.Project) (Summary, error) {
 	ledger, err := Read(r)
 	if err != nil {
 		return Summary{}, err
 	}
-	summary := Summary{Fingerprint: ledger.Fingerprint}
-	if ledger.Problem != nil {
-		summary.Problem = ledger.Problem.Error()
-	}
+	summary := ledger.emptySummary()
 
 	hasRun := map[string]bool{}
 	var lastRun time.Time
@@ -72,6 +70,48 @@ func Summarize(r record.Record, p *projects.Project) (Summary, error) {
 	return summary, err
 }
 
+// OfBranch returns the state of what a branch has run, ticked and claimed, in
+// all projects. It also has any other command that ran on this code.
+func OfBranch(r record.Record, branch audit.Report) (Summary, error) {
+	ledger, err := Read(r)
+	if err != nil {
+		return Summary{}, err
+	}
+	summary := ledger.emptySummary()
+
+	hasRun := map[string]bool{}
+	for _, located := range branch.Entries {
+		if run, isRun := runOf(located.Entry); isRun {
+			hasRun[run.Name()] = true
+		} else if located.Status == "success" && ledger.JudgeEntry(located.Entry).State == Claimed {
+			summary.Claims = append(summary.Claims, claimOf(located.Entry))
+		}
+	}
+	for _, command := range ledger.Commands() {
+		if hasRun[command.Name] || command.State == Passed || command.State == Failed {
+			summary.Commands = append(summary.Commands, command)
+		}
+	}
+
+	for _, tick := range branch.Ticks {
+		summary.Items = append(summary.Items, Item{ID: tick.ID, Text: tick.Text, Proof: tick.Proof, Backing: ledger.Judge(tick.Proof)})
+	}
+	sortItems(summary.Items)
+	return summary, nil
+}
+
+func (l *Ledger) emptySummary() Summary {
+	summary := Summary{Fingerprint: l.Fingerprint, Commands: []Command{}, Items: []Item{}, Claims: []Claim{}}
+	if l.Problem != nil {
+		summary.Problem = l.Problem.Error()
+	}
+	return summary
+}
+
+func sortItems(items []Item) {
+	slices.SortStableFunc(items, func(a, b Item) int { return byUrgency(a.State, b.State) })
+}
+
 func (l *Ledger) items(library docs.Library) ([]Item, error) {
 	items := []Item{}
 	core := library.Core()
@@ -88,7 +128,7 @@ func (l *Ledger) items(library docs.Library) ([]Item, error) {
 			items = append(items, Item{ID: it.ID, Text: it.Label, Proof: it.Proof, Backing: l.Judge(it.Proof)})
 		}
 	}
-	slices.SortStableFunc(items, func(a, b Item) int { return byUrgency(a.State, b.State) })
+	sortItems(items)
 	return items, nil
 }
 
@@ -96,7 +136,6 @@ func (l *Ledger) claims(r record.Record, p *projects.Project, since time.Time) (
 	const (
 		mostRead   = 20
 		mostListed = 3
-		longest    = 300
 	)
 
 	entries, _, err := r.Latest(p, logs.Filter{Statuses: []string{"success"}, Since: since}, mostRead)
@@ -105,17 +144,18 @@ func (l *Ledger) claims(r record.Record, p *projects.Project, since time.Time) (
 		if _, isRun := runOf(e); isRun || len(claims) == mostListed {
 			break
 		}
-		if l.JudgeEntry(e).State != Claimed {
-			continue
+		if l.JudgeEntry(e).State == Claimed {
+			claims = append(claims, claimOf(e))
 		}
-
-		message := text.MaskSecrets(e.Message)
-		if letters := []rune(message); len(letters) > longest {
-			message = string(letters[:longest]) + "…"
-		}
-		claims = append(claims, Claim{ID: e.ID, Time: e.Time, Agent: e.Agent, Message: message, State: Claimed})
 	}
 	return claims, err
+}
+
+func claimOf(e logs.Entry) Claim {
+	const longest = 300
+
+	e = e.Masked()
+	return Claim{ID: e.ID, Time: e.Time, Agent: e.Agent, Message: clip(e.Message, longest), State: Claimed}
 }
 
 // JudgeEntry is Judge for an entry, which may be a run or name one.

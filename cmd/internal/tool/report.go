@@ -3,6 +3,7 @@ package tool
 import (
 	"slices"
 
+	"scribe/cmd/internal/evidence"
 	"scribe/store"
 	"scribe/store/audit"
 )
@@ -33,6 +34,7 @@ type ReportResult struct {
 	Notices    []audit.Finding       `json:"notices"`
 	Removed    int                   `json:"removed"` // Entries, each with a tombstone.
 	Lost       int                   `json:"lost"`    // Entries that are gone or changed without one.
+	Evidence   evidence.Summary      `json:"evidence"`
 }
 
 func report(c *call, r *ReportRequest) (*ReportResult, error) {
@@ -55,6 +57,9 @@ func report(c *call, r *ReportRequest) (*ReportResult, error) {
 		result.Entries = append(result.Entries, NewEntry(located.Masked()))
 	}
 
+	if result.Evidence, err = evidence.OfBranch(c.opened(), found); err != nil {
+		return nil, err
+	}
 	result.Drift, err = c.driftingProjects()
 	return result, err
 }

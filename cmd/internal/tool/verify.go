@@ -1,6 +1,10 @@
 package tool
 
 import (
+	"slices"
+	"strings"
+
+	"scribe/cmd/internal/evidence"
 	"scribe/store"
 	"scribe/store/audit"
 )
@@ -15,11 +19,21 @@ type VerifyRequest struct {
 type VerifyResult struct {
 	Reply
 	audit.Verdict
-	Staged bool `json:"staged"`
+	Staged   bool               `json:"staged"`
+	Evidence []evidence.Command `json:"evidence,omitempty"` // What passed on the code, if the gate was asked for.
 }
 
+// gateEvidence is the one gate that the auditor does not know.
+const gateEvidence = "evidence"
+
 func verify(c *call, r *VerifyRequest) (*VerifyResult, error) {
-	verdict, err := audited(c, func(a *audit.Auditor) (audit.Verdict, error) { return a.Verify(r.Options) })
+	if err := checkGates(r.Require); err != nil {
+		return nil, err
+	}
+	options := r.Options
+	options.Require = slices.DeleteFunc(slices.Clone(r.Require), func(gate string) bool { return gate == gateEvidence })
+
+	verdict, err := audited(c, func(a *audit.Auditor) (audit.Verdict, error) { return a.Verify(options) })
 	if err != nil {
 		if leftOut := c.leftOut(store.Dir); leftOut != nil {
 			return nil, leftOut
@@ -28,8 +42,34 @@ func verify(c *call, r *VerifyRequest) (*VerifyResult, error) {
 	}
 
 	result := &VerifyResult{Verdict: verdict, Staged: r.Staged}
-	if verdict.Count > 0 {
-		result.fail(store.Errorf("VERIFY_FAILED", "verify found %s", Count(verdict.Count, "problem")))
+	if slices.Contains(r.Require, gateEvidence) {
+		found, err := evidence.Verify(c.opened(), r.Staged)
+		if err != nil {
+			return nil, err
+		}
+		result.addEvidence(found)
+	}
+
+	if result.Count > 0 {
+		result.fail(store.Errorf("VERIFY_FAILED", "verify found %s", Count(result.Count, "problem")))
 	}
 	return result, nil
+}
+
+func checkGates(required []string) error {
+	gates := []string{"log", "checklist", "proofs", "no-secrets", gateEvidence}
+	for _, gate := range required {
+		if !slices.Contains(gates, gate) {
+			return store.Invalid("unknown gate %q: it must be one of %s", gate, strings.Join(gates, ", ")).WithChoices(gate, gates)
+		}
+	}
+	return nil
+}
+
+func (r *VerifyResult) addEvidence(found evidence.Verdict) {
+	r.Evidence = found.Passed
+	r.Findings = append(r.Findings, found.Findings...)
+	r.Count += len(found.Findings)
+	r.Notices = append(r.Notices, found.Notices...)
+	r.NoticeCount += len(found.Notices)
 }

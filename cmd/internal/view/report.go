@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"scribe/cmd/internal/evidence"
 	"scribe/cmd/internal/tool"
 	"scribe/store/health"
 	"scribe/store/text"
@@ -48,7 +49,11 @@ func (p *page) report(r *tool.ReportResult) {
 	if r.Lost > 0 {
 		p.line("\n**%s removed or changed without a tombstone.** `scribe verify --base` names each.", tool.Count(r.Lost, "entry"))
 	}
+	if r.Evidence.Problem != "" {
+		p.line("\n**No run can be held against this code:** %s", plain(r.Evidence.Problem))
+	}
 
+	p.markdownTable("Evidence", []marked{"", "What", "State"}, evidenceRows(r.Evidence))
 	p.markdownTable("Entries", []marked{"", "Time (UTC)", "Project", "By", "Entry"}, p.entryRows(r))
 	p.markdownTable("Ticked", []marked{"Project", "Item", "Proof"}, tickRows(r))
 	p.markdownTable("Sections", []marked{"Project", "Document", "Section", "Change"}, sectionRows(r))
@@ -57,11 +62,35 @@ func (p *page) report(r *tool.ReportResult) {
 	p.markdownTable("Drift", []marked{"Project", "Score", "Plans"}, driftRows(r))
 }
 
+func evidenceRows(s evidence.Summary) (rows [][]marked) {
+	add := func(kind marked, what string, state evidence.State) {
+		words := marked(state.Words())
+		if state == evidence.Failed {
+			words = "**" + words + "**"
+		}
+		rows = append(rows, []marked{kind, plain(what), words})
+	}
+
+	for _, command := range s.Commands {
+		add("Command", command.Name, command.State)
+	}
+	for _, item := range s.Items {
+		add("Item", item.Text, item.State)
+	}
+	for _, claim := range s.Claims {
+		add("Entry", claim.Message, claim.State)
+	}
+	return rows
+}
+
 func (p *page) entryRows(r *tool.ReportResult) (rows [][]marked) {
 	for _, e := range r.Entries {
 		message := plain(e.Message)
 		if reasoning, ok := e.Reasoning(); ok && reasoning.Why != "" {
 			message += " **Why:** " + plain(reasoning.Why)
+		}
+		if len(e.SupersededBy) > 0 {
+			message = "**Superseded by " + plain(strings.Join(e.SupersededBy, " and ")) + ":** " + message
 		}
 
 		when := marked(p.local(e.Time).Format("2006-01-02 15:04"))

@@ -32,6 +32,9 @@ func (p *page) verdict(r *tool.VerifyResult) {
 	if r.Base != "" {
 		p.done("%s", describeProof(r))
 	}
+	for _, command := range r.Evidence {
+		p.done("%s: %s", command.Name, command.State.Words())
+	}
 }
 
 // describeProof claims no more than was compared.
