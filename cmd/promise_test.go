@@ -56,6 +56,7 @@ func TestTheInterfaceOnlyGrows(t *testing.T) {
 		"report":                    &tool.ReportResult{},
 		"install":                   &tool.InstallResult{},
 		"scribe_doctor":             &tool.DoctorResult{},
+		"run":                       &tool.RunResult{},
 	} {
 		lines.AddReply(name, result)
 	}

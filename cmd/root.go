@@ -46,7 +46,7 @@ func root(env *shell.Env) *cli.Command {
 	c.Subcommands = []*cli.Command{
 		initCommand(env), statusCommand(env), logCommand(env), docCommand(env), searchCommand(env), whyCommand(env),
 		treeCommand(env), fileCommand(env), projectCommand(env), templateCommand(env), rotateCommand(env),
-		verifyCommand(env), reportCommand(env), primeCommand(env), installCommand(env), doctorCommand(env),
+		runCommand(env), verifyCommand(env), reportCommand(env), primeCommand(env), installCommand(env), doctorCommand(env),
 		callCommand(env), mcpCommand(env), completionCommand(env),
 		mergeDriverCommand(env), completeCommand(env, c), manualCommand(env, c),
 		{Name: "version", Hidden: true, Action: func(*cli.Context) error { return printVersion(env) }},

@@ -24,6 +24,7 @@ var groups = []struct {
 	{"tree", "ripgrep, fd-find and linux-source-6.1, or an unpacked tree in LINUX_SOURCE", (*bench).trees},
 	{"history", "", (*bench).history},
 	{"verify", "this repository's history, to build release 1", (*bench).verifies},
+	{"evidence", "the Linux source, as for tree", (*bench).evidence},
 	{"search", "", (*bench).searches},
 	{"team", "postgresql", (*bench).team},
 }

@@ -55,6 +55,8 @@ var table = sync.OnceValue(func() []Tool {
 		define("redact_entry", redactEntry, shellOnly|writes|destroys, ""),
 		define("accept_damage", acceptDamage, shellOnly|writes, ""),
 		define("manage_templates", manageTemplates, shellOnly|writes, ""),
+		define("prepare_run", prepareRun, shellOnly, ""),
+		define("log_run", logRun, shellOnly|writes, ""),
 		define("verify", verify, shellOnly, ""),
 		define("report", report, shellOnly, ""),
 		define("install", installParts, shellOnly|writes, ""),

@@ -103,6 +103,7 @@ func views() []view {
 		viewOf((*page).status),
 		viewOf((*page).prime),
 		viewOf((*page).why),
+		viewOf((*page).run),
 		viewOf((*page).verdict),
 		viewOf((*page).report),
 
