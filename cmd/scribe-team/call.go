@@ -39,7 +39,7 @@ func do(env *shell.Env, work func(*call) (tool.Result, error)) tool.Result {
 
 func (c *call) run(work func(*call) (tool.Result, error)) (result tool.Result, err error) {
 	opened, err := record.Open(c.env.Session.Dir)
-	defer opened.Close()
+	defer opened.Close() //nolint:staticcheck // A record can be partly open after an error.
 	if err != nil {
 		return nil, err
 	}
