@@ -21,7 +21,7 @@ func (b *bench) evidence() {
 	// Git reads again whatever is as new as its index.
 	time.Sleep(time.Second)
 	run(dir, "git", "add", "--all")
-	run(dir, "git", "-c", "gc.auto=0", "commit", "--quiet", "--message", "Start")
+	run(dir, "git", "-c", "gc.auto=0", "commit", "--quiet", "--allow-empty", "--message", "Start")
 	run(dir, "sync")
 
 	measure := func(what string) {

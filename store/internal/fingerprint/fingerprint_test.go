@@ -107,6 +107,8 @@ func TestTheWorkTreeHasTheFingerprintOfItsCommit(t *testing.T) {
 	}{
 		{name: "edit", change: "echo c >src/a"},
 		{name: "new files", change: `mkdir -p n/m; echo c >n/m/c; : >src.go; echo d >'src/é "x'; echo e >"$(printf 'line\nend')"`},
+		{name: "many new files", change: "for i in $(seq 150); do : >src/$i.o; : >lib/$i; done"},
+		{name: "large index", change: "seq -f %0200g 900 | xargs touch; git add .; echo c >src/a"},
 		{name: "deleted", change: "rm -r src"},
 		{name: "renamed", change: "mv src/a src/c"},
 		{name: "intent to add", change: "echo c >c; : >empty; git add -N c empty"},
@@ -224,26 +226,76 @@ func TestChangesDuringARun(t *testing.T) {
 	}
 }
 
-func TestBothReadersOfTheIndexAgree(t *testing.T) {
+func TestTheReadersOfTheIndexAgree(t *testing.T) {
 	r := newRepository(t, "")
-	r.sh("echo c >'ctime: 1'; git add .; echo d >d; git add -N d; git update-index --skip-worktree lib/b")
-
-	decoded, err := decodeIndex(r.checkout())
-	if err != nil {
-		t.Fatal(err)
-	}
-	listed, err := listIndex(r.checkout())
-	if err != nil || len(listed) != len(decoded) {
-		t.Fatalf("git lists %v, %v", listed, err)
-	}
-
-	for i := range listed {
-		if listed[i].isAnnounced {
-			decoded[i].stat = stat{} // It has no times, which go-git gives as the year 1.
+	long := strings.Repeat("long", 50)
+	for _, step := range []string{
+		"echo c >'ctime: 1'; echo l >lib/" + long + "; ln -s a link; git add .",
+		"echo d >d; git add -N d; git update-index --skip-worktree lib/b",
+		"git update-index --index-version 4",
+	} {
+		r.sh(step)
+		want, err := listIndex(r.checkout())
+		if err != nil {
+			t.Fatal(err)
 		}
-		if listed[i] != decoded[i] {
-			t.Errorf("git has %+v, and go-git %+v", listed[i], decoded[i])
+		if got, err := scanIndex(r.checkout()); err != nil || !slices.Equal(got, want) {
+			t.Errorf("%s: we read %+v, %v; git has %+v", step, got, err, want)
 		}
+
+		decoded, err := decodeIndex(r.checkout())
+		for i := range decoded {
+			if decoded[i].isAnnounced {
+				decoded[i].stat = stat{} // It has no times, which go-git gives as the year 1.
+			}
+		}
+		if err != nil || !slices.Equal(decoded, want) {
+			t.Errorf("%s: go-git reads %+v, %v; git has %+v", step, decoded, err, want)
+		}
+	}
+}
+
+func TestAnUnusualIndexIsLeftToGit(t *testing.T) {
+	for _, step := range []string{"git update-index --split-index", "git sparse-checkout set --sparse-index src"} {
+		r := newRepository(t, "")
+		r.sh(step)
+		if files, err := scanIndex(r.checkout()); err == nil {
+			t.Errorf("%s: got %v", step, files)
+		}
+	}
+}
+
+func TestADamagedIndexGivesNoPartOfItsFiles(t *testing.T) {
+	r := newRepository(t, "")
+	for _, version := range []string{"2", "4"} {
+		content := []byte(r.sh("git update-index --index-version " + version + "; cat .git/index"))
+		for at := range content {
+			if files, err := parseIndex(content[:at]); err == nil && len(files) != 3 {
+				t.Errorf("cut at %d, it has %d files", at, len(files))
+			}
+
+			flipped := slices.Clone(content)
+			flipped[at] ^= 0xff
+			if files, err := parseIndex(flipped); err == nil && len(files) != 3 {
+				t.Errorf("changed at %d, it has %d files", at, len(files))
+			}
+		}
+	}
+}
+
+// Only folders that have been at rest for a while are not listed again.
+func TestNewFilesAreSeenInFoldersThatWereAtRest(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it waits for two seconds")
+	}
+	r := newRepository(t, "")
+	r.sh("mkdir -p lib/empty/deep lib/out; : >lib/out/a.o; sleep 2.1")
+	before := r.snapshot()
+
+	r.sh(": >lib/empty/deep/x; : >lib/out/y; : >'src/:(z)*'")
+	want := []string{"lib/empty/deep/x", "lib/out/y", "src/:(z)*"}
+	if got, err := before.Changes(); err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %v, %v; want %v", got, err, want)
 	}
 }
 

@@ -19,23 +19,25 @@ const inConflict = " in conflict"
 type listing struct {
 	files []file
 	stat  stat // Of the index itself.
+
+	folders []trackedFolder // Nil until untracked files are looked for.
 }
 
-// readIndex asks go-git, unless git is faster or alone can read the index.
+// readIndex asks git only for an index that it alone can read: one that is
+// split or sparse, or whose objects are named by SHA-256.
 func readIndex(c checkout.Checkout) (index *listing, err error) {
 	index = &listing{stat: statOf(c.IndexFile)}
-	hasProgram := checkout.HasProgram()
-
-	needsProgram := hasProgram && c.HasLargeIndex()
-	if !needsProgram {
+	if c.HasLargeIndex() {
+		index.files, err = scanIndex(c)
+	} else {
 		index.files, err = decodeIndex(c)
-		needsProgram = err != nil
 	}
-	if needsProgram && !hasProgram {
+
+	if err != nil && !checkout.HasProgram() {
 		return nil, store.Errorf("GIT_NOT_FOUND", "this repository needs git, which is not on the PATH: %s", err.Error()).
 			WithHint("install git")
 	}
-	if needsProgram {
+	if err != nil {
 		index.files, err = listIndex(c)
 	}
 

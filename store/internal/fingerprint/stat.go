@@ -1,9 +1,7 @@
 package fingerprint
 
 import (
-	"errors"
 	"path"
-	"path/filepath"
 	"runtime"
 	"strings"
 	"sync"
@@ -22,45 +20,39 @@ type stat struct {
 	changed  int64             // When its inode last changed; 0 where the system does not say.
 }
 
-// statOf returns the zero stat for a file that cannot be reached.
-func statOf(abs string) stat {
-	dir, err := openFolder(filepath.Dir(abs))
-	if err != nil {
-		return stat{}
-	}
-	defer dir.close()
-
-	found, _ := dir.stat(filepath.Base(abs))
-	return found
-}
-
 // statAll looks at the files on all cores.
 func statAll(top string, files []file) ([]stat, error) {
-	const share = 512
-
 	stats := make([]stat, len(files))
-	failures := make([]error, runtime.GOMAXPROCS(0))
+	var failure atomic.Pointer[error]
+	inParallel(len(files), 512, func(from, to int) {
+		w := walker{top: top}
+		defer w.close()
 
+		if err := w.statEach(files[from:to], stats[from:to]); err != nil {
+			failure.Store(&err)
+		}
+	})
+
+	if err := failure.Load(); err != nil {
+		return nil, *err
+	}
+	return stats, nil
+}
+
+// inParallel hands out the numbers below count, a share at a time, to a goroutine on each core.
+func inParallel(count, share int, work func(from, to int)) {
 	var taken atomic.Int64
-	var workers sync.WaitGroup
-	for worker := range failures {
-		workers.Go(func() {
-			w := walker{top: top}
-			defer w.close()
+	take := func() int { return int(taken.Add(int64(share))) - share }
 
-			for failures[worker] == nil {
-				from := int(taken.Add(share)) - share
-				if from >= len(files) {
-					return
-				}
-				to := min(from+share, len(files))
-				failures[worker] = w.statEach(files[from:to], stats[from:to])
+	var workers sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for from := take(); from < count; from = take() {
+				work(from, min(from+share, count))
 			}
 		})
 	}
-
 	workers.Wait()
-	return stats, errors.Join(failures...)
 }
 
 // walker keeps open the folders that lead to the file it last looked at. That

@@ -46,3 +46,9 @@ func (f folder) stat(name string) (stat, error) {
 func isAbsent(err error) bool {
 	return errors.Is(err, fs.ErrNotExist)
 }
+
+// statOf returns the zero stat for a file that cannot be reached.
+func statOf(abs string) stat {
+	found, _ := folder("").stat(abs)
+	return found
+}

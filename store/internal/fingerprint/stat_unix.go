@@ -62,3 +62,9 @@ func (f folder) stat(name string) (stat, error) {
 func isAbsent(err error) bool {
 	return errors.Is(err, unix.ENOENT) || errors.Is(err, unix.ENOTDIR) || errors.Is(err, unix.ELOOP)
 }
+
+// statOf returns the zero stat for a file that cannot be reached.
+func statOf(abs string) stat {
+	found, _ := folder(unix.AT_FDCWD).stat(abs)
+	return found
+}

@@ -2,86 +2,31 @@ package fingerprint
 
 import (
 	"slices"
-	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/go-git/go-git/v5/plumbing/filemode"
 
-	"scribe/store"
 	"scribe/store/internal/checkout"
-	"scribe/store/internal/history"
-	"scribe/tree"
 )
 
 // take makes a snapshot. It uses an earlier listing, which may be nil, if the
 // index has not been written since.
 func take(c checkout.Checkout, record Record, index *listing) (*Snapshot, error) {
-	var others []file
-	var othersErr, err error
-	var listers sync.WaitGroup
-	listers.Go(func() { others, othersErr = unignored(c) })
+	var err error
 	if index == nil || index.stat != statOf(c.IndexFile) {
-		index, err = readIndex(c)
+		if index, err = readIndex(c); err != nil {
+			return nil, err
+		}
 	}
-	listers.Wait()
-
+	others, err := unignored(c, index, record.Root)
 	if err != nil {
 		return nil, err
-	}
-	if othersErr != nil {
-		return nil, othersErr
 	}
 
 	holds := record.among(index.files, others)
 	files := slices.DeleteFunc(withUntracked(index.files, others), func(f file) bool { return holds(f.name) })
 	files, err = refresh(c, index, files)
 	return &Snapshot{checkout: c, record: record, index: index, files: files}, err
-}
-
-// unignored lists at least the untracked files that git does not ignore. A
-// repository further down is one file.
-func unignored(c checkout.Checkout) ([]file, error) {
-	list := scanNames
-	if checkout.HasProgram() {
-		list = untrackedNames
-	}
-	names, err := list(c.WorkTree)
-
-	files := make([]file, len(names))
-	for i, name := range names {
-		files[i].name = strings.TrimSuffix(name, "/")
-	}
-	slices.SortFunc(files, byName)
-	return files, err
-}
-
-func untrackedNames(dir string) ([]string, error) {
-	out, err := history.Run(dir, "", "ls-files", "-z", "--others", "--exclude-standard")
-	return checkout.SplitPaths(out), err
-}
-
-func scanNames(dir string) ([]string, error) {
-	scanned, err := tree.Scan(dir, tree.Options{NoDefaults: true, NoFollow: true})
-	if err != nil {
-		return nil, err
-	}
-	var out strings.Builder
-	if _, err := scanned.Render(&out, tree.View{Format: tree.Paths, ExpandLarge: true}); err != nil {
-		return nil, err
-	}
-
-	var names []string
-	for line := range strings.Lines(out.String()) {
-		name := strings.TrimSuffix(line, "\n")
-		if strings.HasPrefix(name, `"`) {
-			if name, err = strconv.Unquote(name); err != nil {
-				return nil, store.Errorf("IO_ERROR", "the file name %s cannot be read without git", line)
-			}
-		}
-		names = append(names, name)
-	}
-	return names, nil
 }
 
 // withUntracked merges two lists in order of name into a new one.
