@@ -32,7 +32,7 @@ type Run struct {
 	ID      string    `json:"id"` // Of its entry.
 	Time    time.Time `json:"time"`
 	Agent   string    `json:"agent"`
-	Project string    `json:"project"`
+	Project string    `json:"-"` // A reply names its own.
 
 	Command  string  `json:"command"`
 	Folder   string  `json:"folder,omitempty"` // From the workspace's root, unless it is that.

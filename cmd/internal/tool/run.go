@@ -86,7 +86,6 @@ type LogRunRequest struct {
 type RunResult struct {
 	Reply
 	evidence.Run
-	Project string `json:"project"` // Both of the above have one, which would hide each other.
 
 	Passed bool        `json:"passed"`
 	Output string      `json:"output,omitempty"` // Its end, after a failure.
@@ -108,7 +107,6 @@ func logRun(c *call, r *LogRunRequest) (*RunResult, error) {
 		return nil, err
 	}
 	result := c.describeRun(r.Prepared, r.Outcome)
-	result.Project = p.Name
 
 	entry, err := logs.Seal(result.Entry(result.Output))
 	if err != nil {
@@ -132,6 +130,8 @@ func logRun(c *call, r *LogRunRequest) (*RunResult, error) {
 
 	if !result.Passed {
 		result.fail(store.Errorf(RunFailed, "%s", entry.Message))
+	} else if r.Outcome.Problem != nil {
+		result.fail(store.Errorf("IO_ERROR", "the command passed, but some of its output is lost"))
 	}
 	return result, err
 }
