@@ -19,9 +19,10 @@ func runCommand(env *shell.Env) *cli.Command {
 		Name:      "run",
 		ArgsUsage: "COMMAND...",
 		Usage:     "Run a command, and log how it ended and on which code",
-		Description: "Put -- before the command. Its streams, signals and exit code pass through, and scribe's own\n" +
-			"words go to stderr. With --json, stdout has the reply, and the command prints to stderr.",
-		UsageText: shell.Examples("scribe run -- go test ./...", "scribe run --check phase_1_task_2 -- make test"),
+		Description: "Put scribe's flags first, then --, then the command, as in \"scribe run -- go test ./...\". Its\n" +
+			"streams, signals and exit code pass through, and scribe's own words go to stderr. With --json,\n" +
+			"stdout has the reply, and the command prints to stderr.",
+		UsageText: shell.Examples("scribe run -- git diff --check", "scribe run --check phase_1_task_2 -- test -s README.md"),
 		Flags: []cli.Flag{
 			shell.Func(itemToCheck(&r.Check), "check", "if it passes, tick `ITEM` with this run as the proof"),
 		},
