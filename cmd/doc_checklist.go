@@ -9,50 +9,99 @@ import (
 	"scribe/cmd/internal/tool"
 )
 
+// checklistFlags is the flags of "doc checklist", which lists items or makes one of three edits.
+type checklistFlags struct {
+	edit              tool.DocEdit
+	add, remove, item *string
+	section           string
+	needs, dropped    []string
+	open, all, create bool
+}
+
 func docChecklist(env *shell.Env) *cli.Command {
-	add := &tool.AddItemRequest{}
-	var section string
-	var label *string
-	var open bool
+	var f checklistFlags
 
 	return &cli.Command{
-		Name:        "checklist",
-		ArgsUsage:   "[DOC]",
-		Usage:       "List the checklist's items, or add one",
-		Description: "A new item gets an ID that no other branch can choose.",
+		Name:      "checklist",
+		ArgsUsage: "[DOC]",
+		Usage:     "List the checklist's items, add or remove one, or make one wait",
+		Description: "A new item gets an ID that no other branch can choose. ITEM is an item's ID, or a start of its\n" +
+			"text that no other has. scribe next lists an item once all that it needs is ticked.",
 		UsageText: shell.Examples(
 			"scribe doc checklist --open",
-			`scribe doc checklist --add "Load-test the queue" --section phase_1`,
+			`scribe doc checklist --add "Load-test the queue" --section phase_1 --needs phase_1_task_1`,
+			"scribe doc checklist --remove phase_2_task_2",
 		),
 		Flags: append([]cli.Flag{
-			shell.Text(&section, "section", "only in the section `ID`"),
-			shell.Switch(&open, "open", "only the items that are not done"),
-			shell.Optional(&label, "add", "add an item with `TEXT`"),
-			shell.Switch(&add.AllowAppend, "create", "with --add, add the section if it is missing"),
-		}, guardFlags(&add.DocEdit)...),
+			shell.Text(&f.section, "section", "only in the section `ID`"),
+			shell.Switch(&f.open, "open", "only the items that are not done"),
+			shell.Switch(&f.all, "all", "also list each untouched item of the template"),
+			shell.Optional(&f.add, "add", "add an item with `TEXT`"),
+			shell.Switch(&f.create, "create", "with --add, add the section if it is missing"),
+			shell.Optional(&f.item, "item", "change what `ITEM` needs"),
+			shell.List(&f.needs, "needs", "with --add or --item, wait for the item `ID`"),
+			shell.List(&f.dropped, "drop-need", "with --item, stop waiting for the item `ID`"),
+			shell.Optional(&f.remove, "remove", "remove `ITEM`, with its sub-items and notes"),
+		}, guardFlags(&f.edit)...),
 		Action: func(line *cli.Context) error {
-			adds := label != nil
-			hasEditFlag := add.AllowAppend || add.DryRun || add.IfHash != ""
-			if (adds && open) || (!adds && hasEditFlag) {
-				return shell.Usage("--create, --dry-run and --if-hash go with --add, and --open does not")
+			if err := f.check(); err != nil {
+				return err
 			}
+			f.edit.Doc = docName(env, line.Args().First())
 
-			doc := docName(env, line.Args().First())
-			if adds {
-				add.Doc = doc
-				add.Section = section
-				add.Label = *label
-				return env.Run(add)
-			}
-
-			list := &tool.ListItemsRequest{Doc: doc, Section: section}
-			if open {
-				list.Status = "unchecked"
-			}
-
-			return env.Run(list)
+			return env.Run(f.request())
 		},
 	}
+}
+
+// check refuses a flag that would have no effect.
+func (f *checklistFlags) check() error {
+	edit, err := oneOf([]string{"--add", "--item", "--remove"}, f.add != nil, f.item != nil, f.remove != nil)
+	switch {
+	case err != nil:
+		return err
+	case edit != "" && (f.open || f.all):
+		return shell.Usage("--open and --all choose what is listed, so they do not go with %s", edit)
+	case edit == "" && (f.edit.DryRun || f.edit.IfHash != ""):
+		return shell.Usage("--dry-run and --if-hash go with --add, --item or --remove")
+	case f.create && f.add == nil:
+		return shell.Usage("--create goes with --add")
+	case f.section != "" && (f.item != nil || f.remove != nil):
+		return shell.Usage("--section does not go with %s", edit)
+	case f.needs != nil && f.add == nil && f.item == nil:
+		return shell.Usage("--needs goes with --add or --item")
+	case f.dropped != nil && f.item == nil:
+		return shell.Usage("--drop-need goes with --item")
+	}
+
+	return nil
+}
+
+func (f *checklistFlags) request() tool.Request {
+	switch {
+	case f.add != nil:
+		r := &tool.AddItemRequest{DocEdit: f.edit, Section: f.section, Label: *f.add}
+		r.AllowAppend = f.create
+		r.Needs = f.needs
+		return r
+
+	case f.item != nil:
+		r := &tool.ChangeNeedsRequest{DocEdit: f.edit, Item: *f.item}
+		r.Needs = f.needs
+		r.Drop = f.dropped
+		return r
+
+	case f.remove != nil:
+		return &tool.RemoveItemRequest{DocEdit: f.edit, Item: *f.remove}
+	}
+
+	r := &tool.ListItemsRequest{Doc: f.edit.Doc, Section: f.section}
+	r.All = f.all
+	if f.open {
+		r.Status = "unchecked"
+	}
+
+	return r
 }
 
 // docCheck returns "check" or "uncheck".

@@ -49,6 +49,7 @@ func TestTheInterfaceOnlyGrows(t *testing.T) {
 		"read_file":                 &tool.ReadFileResult{},
 		"search":                    &tool.SearchFilesResult{},
 		"edit_file":                 &tool.EditFileResult{},
+		"next":                      &tool.NextResult{},
 		"prime":                     &tool.PrimeResult{},
 		"why":                       &tool.WhyResult{},
 		"accept":                    &tool.AcceptResult{},

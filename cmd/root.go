@@ -44,7 +44,7 @@ func root(env *shell.Env) *cli.Command {
 	}
 
 	c.Subcommands = []*cli.Command{
-		initCommand(env), statusCommand(env), logCommand(env), docCommand(env), searchCommand(env), whyCommand(env),
+		initCommand(env), statusCommand(env), nextCommand(env), logCommand(env), docCommand(env), searchCommand(env), whyCommand(env),
 		treeCommand(env), fileCommand(env), projectCommand(env), templateCommand(env), rotateCommand(env),
 		runCommand(env), verifyCommand(env), reportCommand(env), primeCommand(env), installCommand(env), doctorCommand(env),
 		callCommand(env), mcpCommand(env), completionCommand(env),

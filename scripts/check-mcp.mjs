@@ -25,6 +25,7 @@ const calls = [
   ["read_file", { path: "a.txt", mode: "page" }],
   ["search", { pattern: "one" }],
   ["edit_file", { path: "a.txt", old_string: "one", new_string: "two" }],
+  ["next", { claim: true }],
   ["prime", {}],
   ["why", { path: "a.txt" }],
   ["scribe_doctor", {}],

@@ -42,6 +42,9 @@ type Settings struct {
 	Secrets         string   // "warn" or RefuseSecrets.
 	AllowedSecrets  []string // The fingerprints of false alarms.
 
+	// ClaimIdleMinutes is how long a claim on a checklist item outlasts its agent's last activity; 0 is for ever.
+	ClaimIdleMinutes float64
+
 	workspace *store.Workspace
 	layers    []layer
 }
@@ -59,6 +62,7 @@ func (s *Settings) table() []setting {
 		{key: "toc_anchors", env: "SCRIBE_TOC_ANCHORS", into: &s.TOCAnchors, fallback: "github", choices: []string{"github", "ascii"}},
 		{key: "log_layout", env: "SCRIBE_LOG_LAYOUT", into: &s.LogLayout, fallback: "single", choices: []string{"single", PerBranch}},
 		{key: "rotation_threshold", into: &s.RotateAt, fallback: "500"},
+		{key: "claim_idle_minutes", env: "SCRIBE_CLAIM_IDLE_MINUTES", into: &s.ClaimIdleMinutes, fallback: "60"},
 		{key: "use_ansi_colors", env: "SCRIBE_USE_ANSI_COLORS", into: &s.Colors},
 		{key: "secrets", into: &s.Secrets, fallback: "warn", choices: []string{"warn", RefuseSecrets}},
 		{key: "allowed_secrets", into: &s.AllowedSecrets},

@@ -8,7 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"scribe/markdown"
 	"scribe/store"
 	"scribe/store/config"
 	"scribe/store/logs"
@@ -135,29 +134,6 @@ func TestCheckPatch(t *testing.T) {
 
 	if library.CheckPatch(guide, "*** Update File: PHASE_PLAN.md\n@@\n-a\n+b\n") == nil {
 		t.Error("a patch in Codex's form is not held to its file")
-	}
-}
-
-func TestAStartOfItsTextSelectsAnItem(t *testing.T) {
-	list := textOf(t, "a.md", "- [ ] T1 One\n- [ ] T10 Ten\n- [ ] **T20** Ship it\n- [ ] 3.1 Write\n- [ ] Caf\u00e9 opens\n")
-
-	for target, want := range map[string]string{
-		"T1":         "T1 One",
-		"t20 sh":     "**T20** Ship it",
-		"Cafe\u0301": "Caf\u00e9 opens",
-		"T":          "CHECKLIST_ITEM_AMBIGUOUS",
-		"T2":         "CHECKLIST_SECTION_NOT_FOUND",
-		"3":          "CHECKLIST_SECTION_NOT_FOUND",
-		"Ship":       "CHECKLIST_SECTION_NOT_FOUND",
-	} {
-		_, items, err := UpdateItems(list.Document, markdown.ItemUpdate{Target: target, Checked: new(true)}, false)
-		got := store.CodeOf(Explain(list.Doc, err))
-		for _, it := range items {
-			got += it.Label
-		}
-		if got != want {
-			t.Errorf("%q gives %s, not %s", target, got, want)
-		}
 	}
 }
 

@@ -8,35 +8,6 @@ import (
 	"scribe/store/logs"
 )
 
-func TestNextOf(t *testing.T) {
-	blank := Docs{Unfinished: []string{docs.Architecture}, Current: map[string]string{docs.Architecture: "hash"}}
-	open := Checklist{Total: 1, Open: []Item{{ID: "i"}}}
-	done := Checklist{Total: 1, Done: 1}
-	minor := Bug{ID: "minor"}
-
-	for _, c := range []struct {
-		name, status string
-		plans        Docs
-		checklist    Checklist
-		bugs         []Bug
-		want         Task
-		id           string
-	}{
-		{name: "an urgent bug", plans: blank, bugs: []Bug{minor, {ID: "b", Severity: "High"}}, want: FixBug, id: "b"},
-		{name: "a blank guide", plans: blank, checklist: open, want: StateProblem},
-		{name: "no guide", plans: Docs{Unfinished: blank.Unfinished}, checklist: open, want: DoItem, id: "i"},
-		{name: "an item before a minor bug", checklist: open, bugs: []Bug{minor}, want: DoItem, id: "i"},
-		{name: "a minor bug", checklist: done, bugs: []Bug{minor}, want: FixBug, id: "minor"},
-		{name: "drift", plans: Docs{DriftDays: new(7.0)}, checklist: done, want: UpdatePlans},
-		{name: "all done", plans: blank, checklist: done, want: CloseProject},
-		{name: "closed", status: "complete", checklist: done, want: PlanWork},
-	} {
-		if next := NextOf(c.status, c.plans, c.checklist, c.bugs); next.Task != c.want || next.Bug.ID+next.Item.ID != c.id {
-			t.Errorf("%s gives %+v", c.name, next)
-		}
-	}
-}
-
 func TestCloses(t *testing.T) {
 	for _, c := range []struct {
 		status, inMetadata, logType string

@@ -40,7 +40,8 @@ func (DocsRequest) Document(argument string) string {
 		"action":            strings.Join(actionNames(), ", "),
 		"patch_source_hash": "From the last read; refuses if the body has changed",
 		"metadata": "append: position (before, inside, after). replace_text: find, replace, match_mode, replace_all. " +
-			"status_update: status, proof, label, item_index. Any edit: frontmatter. batch: operations. " +
+			"status_update: status, proof, label, item_index. add_checklist_item, " +
+			"update_checklist_needs: needs. Any edit: frontmatter. batch: operations. " +
 			"create: doc_type, title, category, register_existing. search: query, content_type, k",
 	}[argument]
 }
@@ -87,6 +88,8 @@ func actions() []action {
 		{name: "frontmatter_update", request: &SetFrontmatterRequest{}},
 		{name: "status_update", uses: "section", request: &UpdateItemsRequest{}},
 		{name: "add_checklist_item", uses: "section content", request: &AddItemRequest{}},
+		{name: "update_checklist_needs", uses: "section", request: &ChangeNeedsRequest{}},
+		{name: "remove_checklist_item", uses: "section", request: &RemoveItemRequest{}},
 		{name: "normalize_headers", request: &TidyRequest{Normalize: true}},
 		{name: "generate_toc", request: &TidyRequest{}},
 		{name: "create", uses: creates, request: &CreateDocRequest{}},
@@ -130,8 +133,10 @@ func docTools() []Tool {
 		define("replace_text", editDoc[*ReplaceTextRequest], edits, ""),
 		define("apply_patch", editDoc[*ApplyPatchRequest], edits, ""),
 		define("set_frontmatter", editDoc[*SetFrontmatterRequest], edits, ""),
-		define("update_items", editDoc[*UpdateItemsRequest], edits, ""),
+		define("update_items", updateItems, edits, ""),
 		define("add_item", editDoc[*AddItemRequest], edits, ""),
+		define("change_needs", editDoc[*ChangeNeedsRequest], edits, ""),
+		define("remove_item", editDoc[*RemoveItemRequest], edits, ""),
 		define("tidy_doc", editDoc[*TidyRequest], edits, ""),
 		define("create_doc", editDoc[*CreateDocRequest], edits, ""),
 	}

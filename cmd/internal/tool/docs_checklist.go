@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"scribe/cmd/internal/args"
-	"scribe/markdown"
+	"scribe/cmd/internal/checklist"
 	"scribe/store"
 	"scribe/store/docs"
 )
@@ -21,9 +21,13 @@ type Item struct {
 	EndLine   int    `json:"end_line" compact:"-"`
 	FileLine  int    `json:"file_line" compact:"-"`
 	Raw       string `json:"raw" compact:"-"`
+
+	Needs    []string `json:"needs,omitempty"`
+	WaitsFor []string `json:"waits_for,omitempty"` // Those of Needs that hold it up.
+	Template bool     `json:"template,omitempty"`  // It is open, and as the template wrote it.
 }
 
-func itemsOf(items []markdown.Item) []Item {
+func itemsOf(items []checklist.Item) []Item {
 	list := make([]Item, len(items))
 	for i, it := range items {
 		list[i] = Item{
@@ -37,6 +41,9 @@ func itemsOf(items []markdown.Item) []Item {
 			EndLine:   it.EndLine,
 			FileLine:  it.FileLine,
 			Raw:       it.Raw,
+			Needs:     it.Needs,
+			WaitsFor:  it.WaitsFor,
+			Template:  it.Template,
 		}
 		if it.Checked {
 			list[i].Status = "checked"
@@ -55,6 +62,7 @@ type ItemsResult struct {
 	Pagination Pagination `json:"pagination" compact:"-"`
 
 	Headings map[string]string `json:"-"` // By section.
+	Folds    bool              `json:"-"` // A reader gets one line for the template's items.
 }
 
 // ListItemsRequest asks for checklist items. Its document is the checklist unless it names another.
@@ -72,6 +80,7 @@ type ListItemsOptions struct {
 	CaseSensitive *bool  `json:"case_sensitive"` // True if absent.
 	RequireMatch  bool   `json:"require_match"`
 	Status        string `json:"status" enum:"checked,unchecked"`
+	All           bool   `json:"all"` // Gives each of the template's items its line.
 }
 
 func (r *ListItemsRequest) metadata() any { return &r.ListItemsOptions }
@@ -93,11 +102,11 @@ func listItems(c *call, r *ListItemsRequest) (*ItemsResult, error) {
 		return nil, err
 	}
 
-	filter := docs.ItemFilter{Section: r.Section, Text: r.Text, IgnoreCase: !valueOr(r.CaseSensitive, true)}
+	filter := checklist.Filter{Section: r.Section, Text: r.Text, IgnoreCase: !valueOr(r.CaseSensitive, true)}
 	if r.Status != "" {
 		filter.Checked = new(r.Status == "checked")
 	}
-	items, err := t.ItemsWhere(filter)
+	items, err := checklist.Where(t, filter)
 	if err != nil {
 		return nil, err
 	}
@@ -115,7 +124,15 @@ func listItems(c *call, r *ListItemsRequest) (*ItemsResult, error) {
 			result.Done++
 		}
 	}
-	result.Items, result.Pagination = pageOf(itemsOf(items), window)
+
+	var template checklist.Template
+	if t.Doc.Type == docs.Checklist {
+		template = checklist.TemplateOf(c.opened(), c.current)
+	}
+	agenda := checklist.AgendaOf(t.Document, template)
+	c.warnOfNeeds(t.Doc.Path, agenda.Problems)
+	result.Items, result.Pagination = pageOf(itemsOf(agenda.Describe(items)), window)
+	result.Folds = !r.All && r.Text == ""
 
 	return result, nil
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"scribe/cmd/internal/args"
+	"scribe/cmd/internal/checklist"
 	"scribe/markdown"
 	"scribe/store"
 	"scribe/store/docs"
@@ -43,7 +44,7 @@ func (r *UpdateItemsRequest) decode(d *args.Decoder, from *DocsRequest) error {
 }
 
 func (r *UpdateItemsRequest) plan(c *call, editor *docs.Editor) (*EditResult, error) {
-	checked, err := docs.ParseItemStatus(r.Status)
+	checked, err := checklist.ParseStatus(r.Status)
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +55,7 @@ func (r *UpdateItemsRequest) plan(c *call, editor *docs.Editor) (*EditResult, er
 	update := markdown.ItemUpdate{Target: r.Target, Label: r.Label, Index: valueOr(r.Index, 0), All: r.All, Checked: checked, Proof: r.Proof}
 	edit := docs.Edit{Action: "status_update", Section: r.Target}
 	result, err := r.planItems(c, editor, r.FrontmatterOptions, edit, func(d *markdown.Document) ([]byte, []markdown.Item, error) {
-		return docs.UpdateItems(d, update, r.AllowAppend)
+		return checklist.Update(d, update, r.AllowAppend)
 	})
 	if err != nil {
 		return nil, err
@@ -65,6 +66,29 @@ func (r *UpdateItemsRequest) plan(c *call, editor *docs.Editor) (*EditResult, er
 	}
 	if proof := valueOr(r.Proof, ""); strings.Contains(proof, "](") {
 		c.warnOfLinks(editor, result.outcome.After, proof)
+	}
+
+	return result, nil
+}
+
+// updateItems is editDoc, and then tells the claims of the ticks.
+func updateItems(c *call, r *UpdateItemsRequest) (*EditResult, error) {
+	result, err := editDoc(c, r)
+	if err != nil || r.DryRun || result.Relative != checklist.File(c.current) {
+		return result, err
+	}
+
+	// The two lists pair up, unless the update added an item.
+	before := result.outcome.Before.Items()
+	after := result.outcome.After.Items()
+	var items []markdown.Item
+	for i, it := range after {
+		if len(before) == len(after) && before[i].Checked != it.Checked {
+			items = append(items, it)
+		}
+	}
+	if err := c.board(c.current, r.Agent).NoteTicks(items); err != nil {
+		c.warn("the checklist was changed, but not the claims on it: %v", err)
 	}
 
 	return result, nil
@@ -85,10 +109,16 @@ type AddItemRequest struct {
 	DocEdit
 	Section string
 	Label   string
-	ItemOptions
+	AddItemOptions
 }
 
-func (r *AddItemRequest) metadata() any { return &r.ItemOptions }
+// AddItemOptions says how a new item is to stand.
+type AddItemOptions struct {
+	ItemOptions
+	Needs []string `json:"needs"` // The items that it waits for.
+}
+
+func (r *AddItemRequest) metadata() any { return &r.AddItemOptions }
 
 func (r *AddItemRequest) decode(d *args.Decoder, from *DocsRequest) (err error) {
 	r.DocEdit = from.docEdit()
@@ -101,7 +131,7 @@ func (r *AddItemRequest) decode(d *args.Decoder, from *DocsRequest) (err error) 
 }
 
 func (r *AddItemRequest) plan(c *call, editor *docs.Editor) (*EditResult, error) {
-	checked, err := docs.ParseItemStatus(r.Status)
+	checked, err := checklist.ParseStatus(r.Status)
 	if err != nil {
 		return nil, err
 	}
@@ -114,7 +144,7 @@ func (r *AddItemRequest) plan(c *call, editor *docs.Editor) (*EditResult, error)
 	}
 	edit := docs.Edit{Action: "add_checklist_item", Section: r.Section}
 	result, err := r.planItems(c, editor, r.FrontmatterOptions, edit, func(d *markdown.Document) ([]byte, []markdown.Item, error) {
-		return docs.AddItem(d, item, r.AllowAppend)
+		return checklist.Add(d, item, r.Needs, r.AllowAppend)
 	})
 	if err != nil {
 		return nil, err
@@ -144,7 +174,7 @@ func (e DocEdit) planItems(c *call, editor *docs.Editor, front FrontmatterOption
 	if err != nil {
 		return nil, err
 	}
-	result.Items = itemsOf(changed)
+	result.Items = itemsOf(checklist.AgendaOf(result.outcome.After.Document, nil).Describe(changed))
 
 	return result, nil
 }

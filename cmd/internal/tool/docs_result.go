@@ -59,6 +59,8 @@ type EditResult struct {
 		SourceHash string `json:"patch_source_hash"` // Before the edit.
 	} `json:"extra" compact:"-"`
 
+	RemovedText string `json:"removed_text,omitempty"` // The lines of a removed item.
+
 	Added, Removed int `json:"-"` // Lines, also where Diff is cut short.
 	outcome        docs.Outcome
 }

@@ -21,22 +21,16 @@ type Listed = briefing.List
 // PrimeResult has less than 10,000 characters whatever the project's size, and no secret.
 type PrimeResult struct {
 	Reply
-	Projects    *Listed `json:"projects,omitempty"` // Set alone, if none of them is chosen.
-	Description string  `json:"description,omitempty"`
-	Status      string  `json:"status,omitempty"`
-	Entries     int     `json:"total_entries"`
-	Done        int     `json:"items_done"`
-	Total       int     `json:"items_total"`
-	Drifting    bool    `json:"doc_drift_suspected"`
-	Open        Listed  `json:"open_items"`
-	Bugs        Listed  `json:"open_bugs"`
-	Decisions   Listed  `json:"decisions"`
-	Failures    Listed  `json:"failures"`
-	Recent      Listed  `json:"recent"`
-	Map         string  `json:"map" compact:"-"`
+	Projects *Listed `json:"projects,omitempty"` // Set alone, if none of them is chosen.
+	Status   string  `json:"status,omitempty"`
+	Entries  int     `json:"total_entries"`
+	Done     int     `json:"items_done"`
+	Total    int     `json:"items_total"`
+	Drifting bool    `json:"doc_drift_suspected"`
+	briefing.Briefing
 }
 
-func prime(c *call, _ *PrimeRequest) (*PrimeResult, error) {
+func prime(c *call, r *PrimeRequest) (*PrimeResult, error) {
 	p, err := c.project()
 	if err != nil {
 		all, _ := c.registry.All() // Without them, the first error stands.
@@ -46,43 +40,65 @@ func prime(c *call, _ *PrimeRequest) (*PrimeResult, error) {
 		return &PrimeResult{Projects: new(briefing.Projects(projects.Names(all)))}, nil
 	}
 
-	h, err := c.standing(p)
+	s, err := c.standing(p, r.Agent)
 	if err != nil {
 		return nil, err
 	}
-	latest := func(filter logs.Filter, limit int) ([]logs.Entry, int, error) {
-		return c.opened().Latest(p, filter, limit)
-	}
-	entries, err := briefing.EntriesOf(latest, c.zone())
+	facts, err := c.factsOf(p, s)
 	if err != nil {
 		return nil, err
 	}
 
 	return &PrimeResult{
-		Description: oneLine(p.Description, 250),
-		Status:      oneLine(h.Project.Status, 20),
-		Entries:     h.Project.Entries,
-		Done:        h.Checklist.Done,
-		Total:       h.Checklist.Total,
-		Drifting:    h.Project.DriftSuspected,
-		Open:        briefing.Items(h.Checklist.Open),
-		Bugs:        briefing.Bugs(h.Bugs),
-		Decisions:   entries.Decisions,
-		Failures:    entries.Failures,
-		Recent:      entries.Recent,
-		Map:         smallMap(c),
+		Status:   oneLine(s.project.Status, 20),
+		Entries:  s.project.Entries,
+		Done:     s.checklist.Done,
+		Total:    s.checklist.Total,
+		Drifting: s.project.DriftSuspected,
+		Briefing: briefing.Of(facts),
 	}, nil
 }
 
+// factsOf adds to a project's standing what only prime tells.
+func (c *call) factsOf(p *projects.Project, s standing) (facts briefing.Facts, err error) {
+	facts = briefing.Facts{
+		Description: p.Description,
+		HandOffs:    s.handOffs,
+		Work:        s.work,
+		Graph:       s.graph,
+		Bugs:        s.bugs,
+		Evidence:    s.evidence,
+		Notes:       append([]string{p.Name}, c.warnings...),
+		Zone:        c.zone(),
+		Map:         func(size int) string { return smallMap(c, size) },
+	}
+	if facts.Decisions, err = s.graph.Decisions(c.workspace, c.library(p).Logs); err != nil {
+		return facts, err
+	}
+
+	for page, filter := range map[*briefing.Page]logs.Filter{
+		&facts.Failures: {Statuses: []string{"error", "warn"}},
+		&facts.Plans:    {Where: briefing.LooksLikePlan},
+		&facts.Recent:   {},
+	} {
+		if page.Entries, page.Total, err = c.opened().Latest(p, filter, briefing.PageSize); err != nil {
+			return facts, err
+		}
+	}
+
+	return facts, nil
+}
+
 // smallMap is empty where the repository cannot be mapped: the rest still helps.
-func smallMap(c *call) string {
+func smallMap(c *call, size int) string {
 	settings, _ := c.settings.Tree()
 	scanned, err := tree.Scan(c.workspace.Root(), tree.Options{Defaults: settings.DefaultIgnores, Ignore: settings.Ignore})
 	if err != nil {
 		return ""
 	}
 
+	const bytesPerToken = 6 // With the indent and the line ends.
 	var drawing strings.Builder
-	_, _ = scanned.Render(&drawing, tree.View{Format: tree.Text, Budget: 400})
+	_, _ = scanned.Render(&drawing, tree.View{Format: tree.Text, Budget: size / bytesPerToken})
 	return text.MaskSecrets(drawing.String())
 }

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"scribe/cmd/internal/args"
+	"scribe/cmd/internal/checklist"
+	"scribe/cmd/internal/evidence"
 	"scribe/store/health"
 	"scribe/store/logs"
 	"scribe/store/projects"
@@ -32,6 +34,7 @@ func (r *StatusRequest) decode(d *args.Decoder, from *DocsRequest) error {
 type Step struct {
 	Text    string `json:"text"`
 	Command string `json:"command"`
+	IsItem  bool   `json:"-"` // It is the first of the items that are ready.
 }
 
 // HealthResult is a project at a glance.
@@ -52,6 +55,12 @@ type HealthResult struct {
 		Unfinished []string `json:"unfinished_docs"`
 	} `json:"readiness_summary" compact:"-"`
 	Projects []RecentDocs `json:"recent_projects" compact:"-"`
+
+	HandOffs      []HandOff          `json:"hand_offs,omitempty"` // The first is the one to lead with.
+	Work          Worklist           `json:"work"`
+	Disagreements []OpenDisagreement `json:"disagreements"`
+	Evidence      evidence.Summary   `json:"evidence"`
+	MoreEvidence  int                `json:"evidence_omitted,omitempty"`
 
 	Now time.Time `json:"-"`
 }
@@ -81,79 +90,119 @@ func projectStatus(c *call, r *StatusRequest) (*HealthResult, error) {
 		return nil, err
 	}
 
-	result, err := c.standing(p)
+	s, err := c.standing(p, r.Agent)
 	if err != nil {
 		return nil, err
 	}
+	result := c.healthOf(p, s)
 
-	result.Action = "project_health"
-	result.Bugs, _ = pageOf(result.Bugs, window)
-	result.Recent, _ = pageOf(result.Recent, window)
+	if result.Recent, _, err = c.latest(p, logs.Filter{}, 5); err != nil {
+		return nil, err
+	}
+	for i, e := range result.Recent {
+		result.Recent[i] = e.linked(s.graph)
+	}
+	if result.Disagreements, err = c.openDisagreements(p, s.graph); err != nil {
+		return nil, err
+	}
+
+	result.cutTo(window)
 	result.Projects, err = c.recentDocs(p, window)
 
 	return result, err
 }
 
-// standing gathers what status and prime both show.
-func (c *call) standing(p *projects.Project) (result *HealthResult, err error) {
-	library := c.library(p)
-	result = &HealthResult{Active: p.Name, ActiveSlug: p.Slug, Now: c.now}
-	if result.Project, err = c.describe(p); err != nil {
-		return nil, err
+func (c *call) healthOf(p *projects.Project, s standing) *HealthResult {
+	result := &HealthResult{
+		Action:     "project_health",
+		Active:     p.Name,
+		ActiveSlug: p.Slug,
+		Project:    s.project,
+		Checklist:  s.checklist,
+		Daily:      s.project.Daily,
+		BugCount:   len(s.bugs),
+		Bugs:       s.bugs,
+		HandOffs:   handOffsOf(s.handOffs),
+		Work:       c.worklist(s.work),
+		Evidence:   s.evidence,
+		Now:        c.now,
 	}
-	if result.Recent, _, err = c.latest(p, logs.Filter{}, 5); err != nil {
-		return nil, err
-	}
-	if result.Checklist, err = health.ReadChecklist(library); err != nil {
-		return nil, err
-	}
-	if result.Bugs, err = health.OpenBugs(library); err != nil {
-		return nil, err
-	}
-
-	oversized, err := library.Oversized()
-	if err != nil {
-		return nil, err
-	}
-	for _, fault := range oversized {
-		c.warn("%v", fault)
-	}
-	if result.Checklist.Damage != "" {
-		c.warn("%s", result.Checklist.Damage)
-	}
-
 	for i := range result.Bugs {
 		result.Bugs[i].Title = oneLine(result.Bugs[i].Title, 300)
 	}
-	plans := result.Project.Meta.Docs
-	result.Daily = result.Project.Daily
-	result.BugCount = len(result.Bugs)
+
+	plans := s.project.Meta.Docs
 	result.Readiness.Ready = plans.Ready()
 	result.Readiness.Unfinished = plans.Unfinished
-	result.Next = stepFor(health.NextOf(result.Project.Status, plans, result.Checklist, result.Bugs))
 
-	return result, nil
+	situation := checklist.Situation{
+		Status:     s.project.Status,
+		Plans:      plans,
+		Bugs:       result.Bugs,
+		HasHandOff: len(s.handOffs) > 0,
+		Total:      s.checklist.Total,
+		Done:       s.checklist.Done,
+		Open:       len(s.checklist.Open) - result.Work.Template,
+		Free:       len(result.Work.Items),
+	}
+	result.Next = result.stepFor(situation.Next())
+
+	return result
 }
 
 // stepFor words the next thing to do, with its command.
-func stepFor(next health.Next) Step {
+func (r *HealthResult) stepFor(next checklist.Step) Step {
 	switch next.Task {
-	case health.FixBug:
+	case checklist.FixBug:
 		return Step{Text: "Fix: " + next.Bug.Title, Command: "scribe log append MESSAGE --status success --meta bug_id=" + ShellWord(next.Bug.ID)}
-	case health.StateProblem:
+	case checklist.DoItem:
+		item := r.Work.Items[0]
+		name := cmp.Or(item.ID, Clip(item.Text, 300))
+		return Step{Text: oneLine(item.Text, 300), Command: "scribe doc check " + ShellWord(name) + " --proof TEXT", IsItem: true}
+	case checklist.FollowHandOff:
+		return Step{Text: oneLine(r.HandOffs[0].Text, 300), Command: "scribe log append MESSAGE --next TEXT"}
+	case checklist.AwaitOthers:
+		return Step{Text: "Each open item is claimed, or waits for one that is", Command: "scribe next"}
+	case checklist.StateProblem:
 		return Step{
 			Text:    "State the problem in the architecture guide",
 			Command: "scribe doc patch architecture --section problem_statement --content TEXT",
 		}
-	case health.DoItem:
-		name := cmp.Or(next.Item.ID, Clip(next.Item.Text, 300))
-		return Step{Text: oneLine(next.Item.Text, 300), Command: "scribe doc check " + ShellWord(name) + " --proof TEXT"}
-	case health.UpdatePlans:
+	case checklist.UpdatePlans:
 		return Step{Text: "Bring the plans up to date with the log", Command: "scribe doc show phase_plan"}
-	case health.CloseProject:
+	case checklist.CloseProject:
 		return Step{Text: "Every item is ticked: close the project", Command: "scribe project set --status complete"}
 	default:
 		return Step{Text: "Plan the next piece of work", Command: "scribe doc checklist --add TEXT"}
+	}
+}
+
+// cutTo bounds each list, and the texts of the evidence.
+func (r *HealthResult) cutTo(window Window) {
+	r.Bugs, _ = pageOf(r.Bugs, window)
+	r.Recent, _ = pageOf(r.Recent, window)
+	r.Disagreements, _ = pageOf(r.Disagreements, window)
+
+	ready := len(r.Work.Items)
+	r.Work.Items, _ = pageOf(r.Work.Items, window)
+	r.Work.Omitted += ready - len(r.Work.Items)
+
+	e := &r.Evidence
+	facts := len(e.Commands) + len(e.Items)
+	e.Commands, _ = pageOf(e.Commands, window)
+	e.Items, _ = pageOf(e.Items, window)
+	r.MoreEvidence = facts - len(e.Commands) - len(e.Items)
+
+	for i := range e.Commands {
+		command := &e.Commands[i]
+		command.Name = oneLine(command.Name, 300)
+		command.Run.Command = oneLine(command.Run.Command, 300)
+	}
+	for i := range e.Items {
+		item := &e.Items[i]
+		item.Text = oneLine(item.Text, 300)
+		item.Proof = oneLine(item.Proof, 300)
+		item.Command = oneLine(item.Command, 300)
 	}
 }
 

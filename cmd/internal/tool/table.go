@@ -24,6 +24,7 @@ const (
 	reminds                       // Its reply may carry a reminder.
 	selfOpening                   // It runs even where the workspace cannot be opened.
 	onlyReads                     // It does not even finish a write that a kill interrupted.
+	mayOnlyList                   // A read-only session offers it, and its handler then refuses to write.
 )
 
 var table = sync.OnceValue(func() []Tool {
@@ -47,7 +48,8 @@ var table = sync.OnceValue(func() []Tool {
 		define("read_file", readFile, 0, "Describe a file of the repository, or read or search a part of it."),
 		define("search", searchFiles, 0, "Search the repository's files for text."),
 		define("edit_file", editFile, writes|destroys, "Replace exact text in a file. Previews unless dry_run is false."),
-		define("prime", prime, 0, "What you need to resume work: open items, decisions, failures and a map."),
+		define("next", next, writes|mayOnlyList, "The checklist items that are ready. Claim one to work on it."),
+		define("prime", prime, 0, "Resume work: hand-off, ready items, decisions, evidence and a map."),
 		define("why", why, 0, "The log entries and commits that explain a file or line."),
 		define("scribe_doctor", examine, selfOpening, "Diagnose the set-up; each problem comes with its remedy."),
 
@@ -108,15 +110,26 @@ func (t Tool) Argument(name, typed string) args.Member {
 	return args.Member{Key: name, Value: args.FromText(t.request, name, typed)}
 }
 
+// table returns the tools with the traits that they have in this session.
+func (s *Session) table() []Tool {
+	tools := slices.Clone(table())
+	for i, t := range tools {
+		if s.ReadOnly && t.traits&mayOnlyList != 0 {
+			tools[i].traits &^= writes
+		}
+	}
+	return tools
+}
+
 // Tools lists the tools that the session offers by name.
 func (s *Session) Tools() []Tool {
-	return slices.DeleteFunc(slices.Clone(table()), func(t Tool) bool { return t.traits&shellOnly != 0 || (s.ReadOnly && t.Writes()) })
+	return slices.DeleteFunc(s.table(), func(t Tool) bool { return t.traits&shellOnly != 0 || (s.ReadOnly && t.Writes()) })
 }
 
 // Lookup returns the tool of a name, if the session offers it.
 func (s *Session) Lookup(name string) (Tool, error) {
 	var names []string
-	for _, t := range table() {
+	for _, t := range s.table() {
 		switch {
 		case t.traits&shellOnly != 0:
 		case t.Name == name && s.ReadOnly && t.Writes():

@@ -87,11 +87,28 @@ func (p *page) sections(r *tool.SectionsResult) {
 
 func (p *page) checklist(r *tool.ItemsResult) {
 	p.reference(r.Project, r.DocRef)
-	for i, item := range r.Items {
-		if section := item.Section; i == 0 || section != r.Items[i-1].Section {
+
+	var shown []tool.Item
+	var folded []string
+	for _, item := range r.Items {
+		if item.Template && r.Folds {
+			folded = append(folded, item.ID)
+		} else {
+			shown = append(shown, item)
+		}
+	}
+
+	for i, item := range shown {
+		if section := item.Section; i == 0 || section != shown[i-1].Section {
 			p.line("%s  %s", p.paint(bold, cmp.Or(r.Headings[section], section, r.Doc)), p.paint(cyan, section))
 		}
 		p.item(item)
+	}
+
+	if len(folded) > 0 {
+		count := tool.Count(len(folded), "untouched template item") + " (" + p.either("--all", "metadata.all") + " lists them)"
+		ids := slices.DeleteFunc(folded, func(id string) bool { return id == "" })
+		p.line("%s", p.painted(faint, p.fit(count+"  "+strings.Join(ids, " "), p.Width)))
 	}
 	p.line("%s", p.dim(strconv.Itoa(r.Done)+" of "+strconv.Itoa(r.Total)+" done"))
 }
@@ -117,6 +134,9 @@ func (p *page) item(item tool.Item) {
 	} else {
 		p.hanging("  "+box+" ", spaces(width(box)+3), normal, item.Text)
 		p.line("      %s", place)
+	}
+	if len(item.WaitsFor) > 0 {
+		p.hanging("      "+p.dim("waits for: "), spaces(17), yellow, strings.Join(item.WaitsFor, ", "))
 	}
 	if item.Proof != "" {
 		p.hanging("      "+p.dim("proof: "), spaces(11)+p.dim("│ "), faint, item.Proof)
@@ -148,6 +168,10 @@ func (p *page) edited(r *tool.EditResult) {
 
 	for _, item := range r.Items {
 		p.item(item)
+	}
+	if r.RemovedText != "" && !r.DryRun {
+		p.line("%s", p.dim("Removed:"))
+		p.hanging("  ", "  ", normal, strings.TrimRight(r.RemovedText, "\r\n"))
 	}
 	p.backups(r.Backup)
 	if p.Client {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"scribe/cmd/internal/links"
 	"scribe/cmd/internal/tool"
 	"scribe/store/health"
 )
@@ -22,7 +23,10 @@ func (p *page) status(r *tool.HealthResult) {
 		p.line("%s", p.fit(project.Description, p.Width))
 	}
 
+	p.handOffs(r.HandOffs, r.Now)
+	p.openDisagreements(r)
 	p.phases(r.Checklist)
+	p.standingEvidence(r.Evidence, r.MoreEvidence)
 	p.activity(r)
 	p.bugs(r)
 
@@ -35,8 +39,23 @@ func (p *page) status(r *tool.HealthResult) {
 	}
 	p.hanging("  ", "  ", color, driftOf(project.Meta.Docs))
 
+	p.nextStep(r)
+}
+
+func (p *page) nextStep(r *tool.HealthResult) {
 	p.heading("Next", p.fit(r.Next.Text, p.Width-6))
 	p.line("  %s", p.paint(cyan, r.Next.Command))
+
+	// The heading has the first item, which needs a line only to say that it is the reader's.
+	rest := r.Work
+	if r.Next.IsItem && len(rest.Items) > 0 && rest.Items[0].ClaimedBy == "" {
+		rest.Items = rest.Items[1:]
+	}
+
+	const most = 4
+	rest.Omitted += max(len(rest.Items)-most, 0)
+	rest.Items = rest.Items[:min(len(rest.Items), most)]
+	p.worklist(rest, r.Now)
 }
 
 func (p *page) phases(c health.Checklist) {
@@ -90,7 +109,12 @@ func (p *page) activity(r *tool.HealthResult) {
 	p.heading("Activity", p.format("%s  %s", line, p.dim(counts)))
 	for _, e := range r.Recent {
 		aside := p.painted(cyan, p.fit(e.Agent, 16)) + " " + p.dim(health.Ago(e.Time, r.Now))
-		p.brief(padded(p.fit(e.Emoji, 8), 2), e.Message, statusColor(e.Status), aside)
+		color := statusColor(e.Status)
+		if len(e.SupersededBy) > 0 {
+			aside = p.paint(yellow, "superseded by "+links.Short(e.SupersededBy[0]))
+			color = faint
+		}
+		p.brief(padded(p.fit(e.Emoji, 8), 2), e.Message, color, aside)
 	}
 }
 

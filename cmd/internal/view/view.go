@@ -101,6 +101,7 @@ func views() []view {
 		viewOf((*page).fileEdited),
 
 		viewOf((*page).status),
+		viewOf((*page).next),
 		viewOf((*page).prime),
 		viewOf((*page).why),
 		viewOf((*page).run),

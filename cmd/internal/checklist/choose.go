@@ -1,8 +1,7 @@
-package docs
+package checklist
 
 import (
 	"cmp"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"slices"
@@ -14,12 +13,12 @@ import (
 
 	"scribe/markdown"
 	"scribe/store"
-	"scribe/store/internal/portable"
+	"scribe/store/docs"
 )
 
-// ParseItemStatus reports whether a word such as "done" or "pending" asks for a
+// ParseStatus reports whether a word such as "done" or "pending" asks for a
 // tick. It returns nil for no word.
-func ParseItemStatus(status string) (checked *bool, err error) {
+func ParseStatus(status string) (checked *bool, err error) {
 	const (
 		done    = "done completed complete true yes checked finished"
 		pending = "pending todo not_done open incomplete undone unchecked false no in_progress blocked"
@@ -38,42 +37,42 @@ func ParseItemStatus(status string) (checked *bool, err error) {
 	return nil, store.Invalid("unknown status %q for a checklist item: it must be done or pending", status)
 }
 
-// ItemFilter chooses checklist items. Its zero value chooses all.
-type ItemFilter struct {
+// Filter chooses checklist items. Its zero value chooses all.
+type Filter struct {
 	Section    string // With its sub-sections.
 	Text       string // An item's whole text, in either Unicode form.
 	IgnoreCase bool
 	Checked    *bool
 }
 
-// ItemsWhere returns the document's items that pass a filter.
-func (t *Text) ItemsWhere(f ItemFilter) ([]markdown.Item, error) {
+// Where returns the items of a document that pass a filter.
+func Where(t *docs.Text, f Filter) ([]markdown.Item, error) {
 	within := markdown.Section{StartLine: 1, EndLine: t.LineCount()}
 	if f.Section != "" {
 		var err error
 		if within, err = t.Section(f.Section); err != nil {
-			return nil, Explain(t.Doc, err)
+			return nil, docs.Explain(t.Doc, err)
 		}
 	}
 
-	fold := norm.NFC.String
+	plain := norm.NFC.String
 	if f.IgnoreCase {
-		fold = portable.Fold
+		plain = fold
 	}
 
 	return slices.DeleteFunc(t.Items(), func(it markdown.Item) bool {
 		isOutside := it.Line < within.StartLine || it.Line > within.EndLine
-		hasOtherText := f.Text != "" && fold(f.Text) != fold(it.Label)
+		hasOtherText := f.Text != "" && plain(f.Text) != plain(it.Label)
 		hasOtherState := f.Checked != nil && *f.Checked != it.Checked
 
 		return isOutside || hasOtherText || hasOtherState
 	}), nil
 }
 
-// UpdateItems is Document.UpdateItems, with a target that may also be an item's
+// Update is Document.UpdateItems, with a target that may also be an item's
 // whole text or a start of it that no other item has. With mayAdd, a target that
 // is not found adds an item, and so a mere start selects none.
-func UpdateItems(d *markdown.Document, update markdown.ItemUpdate, mayAdd bool) ([]byte, []markdown.Item, error) {
+func Update(d *markdown.Document, update markdown.ItemUpdate, mayAdd bool) ([]byte, []markdown.Item, error) {
 	edited, items, err := d.UpdateItems(update)
 	failure, isRefusal := errors.AsType[*markdown.Error](err)
 	if !isRefusal || !strings.HasSuffix(failure.Code, "_NOT_FOUND") {
@@ -81,7 +80,7 @@ func UpdateItems(d *markdown.Document, update markdown.ItemUpdate, mayAdd bool) 
 	}
 
 	all := d.Items()
-	isText := func(it markdown.Item) bool { return portable.Fold(it.Label) == portable.Fold(update.Target) }
+	isText := func(it markdown.Item) bool { return fold(it.Label) == fold(update.Target) }
 	switch {
 	case update.Label == "" && slices.ContainsFunc(all, isText):
 		update.Label = update.Target
@@ -94,7 +93,7 @@ func UpdateItems(d *markdown.Document, update markdown.ItemUpdate, mayAdd bool) 
 		if update.Proof != nil {
 			item.Proof = *update.Proof
 		}
-		return AddItem(d, item, true)
+		return Add(d, item, nil, true)
 
 	case failure.Code != "CHECKLIST_SECTION_NOT_FOUND" || update.Label != "" || update.Index != 0 || update.All:
 		return nil, nil, err
@@ -172,7 +171,7 @@ func continuesNumber(prefix, rest string) bool {
 
 // plainWords returns an item's text without case, Unicode form and emphasis.
 func plainWords(label string) string {
-	label = strings.NewReplacer("*", "", "__", "", "`", "", `\`, "").Replace(portable.Fold(label))
+	label = strings.NewReplacer("*", "", "__", "", "`", "", `\`, "").Replace(fold(label))
 
 	return strings.TrimLeft(strings.Join(strings.Fields(label), " "), "_[")
 }
@@ -185,20 +184,36 @@ func candidate(it markdown.Item) string {
 	return fmt.Sprintf("%.60q", it.Label)
 }
 
-// AddItem adds an item with an ID that no other branch can choose, and returns
-// it as it then stands.
-func AddItem(d *markdown.Document, item markdown.Item, mayAddSection bool) ([]byte, []markdown.Item, error) {
-	item.ID = "item_" + strings.ToLower(rand.Text()[:10])
-	edited, err := d.AddItem(item, mayAddSection)
-	if err != nil {
-		return nil, nil, err
+// fold makes equal the texts that differ only in letter case or in Unicode form.
+func fold(text string) string {
+	return strings.ToLower(norm.NFC.String(text))
+}
+
+// find returns the index of the one item that a name selects: its ID, its whole
+// text, or a start of its text that no other item has.
+func find(items []markdown.Item, name string) (int, error) {
+	hasID := func(it markdown.Item) bool { return it.ID != "" && key(it.ID) == key(name) }
+	hasText := func(it markdown.Item) bool { return fold(it.Label) == fold(name) }
+
+	for _, fits := range []func(markdown.Item) bool{hasID, hasText} {
+		first := slices.IndexFunc(items, fits)
+		if first < 0 {
+			continue
+		}
+		if !slices.ContainsFunc(items[first+1:], fits) {
+			return first, nil
+		}
+
+		failure := &markdown.Error{Code: "CHECKLIST_ITEM_AMBIGUOUS", Message: fmt.Sprintf("%.100q names several items", name)}
+		for _, it := range items {
+			if fits(it) {
+				failure.Candidates = append(failure.Candidates, fmt.Sprintf("%s on line %d", candidate(it), it.Line))
+			}
+		}
+		return 0, failure
 	}
 
-	parsed, err := markdown.Parse(edited)
-	if err != nil {
-		return nil, nil, err
-	}
-	added := slices.DeleteFunc(parsed.Items(), func(it markdown.Item) bool { return it.ID != item.ID })
+	notFound := &markdown.Error{Code: "CHECKLIST_ITEM_NOT_FOUND", Message: fmt.Sprintf("there is no item %.100q", name)}
 
-	return edited, added, nil
+	return itemStartingWith(items, name, notFound)
 }
