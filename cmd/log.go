@@ -2,6 +2,7 @@ package cmd
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
@@ -14,10 +15,13 @@ import (
 
 func logCommand(env *shell.Env) *cli.Command {
 	return &cli.Command{
-		Name:        "log",
-		Usage:       "Add to the log, and read it",
-		UsageText:   shell.Examples("scribe log -n 5", `scribe log append "Retry failed charges" --status success`),
-		Subcommands: []*cli.Command{logAppend(env), shell.Default(logRecent(env)), logQuery(env), logRedact(env), logAccept(env)},
+		Name:      "log",
+		Usage:     "Add to the log, and read it",
+		UsageText: shell.Examples("scribe log -n 5", `scribe log append "Retry failed charges" --status success`),
+		Subcommands: []*cli.Command{
+			logAppend(env), shell.Default(logRecent(env)), logQuery(env), logDecisions(env), logShow(env),
+			logRedact(env), logAccept(env),
+		},
 	}
 }
 
@@ -33,22 +37,15 @@ func logAppend(env *shell.Env) *cli.Command {
 			"defaults of each item, and all are written or none.",
 		UsageText: shell.Examples(
 			`scribe log append "Retry failed charges" --status success --meta component=api`,
-			`scribe log append "Use a queue" --status plan --why "Retries must outlive a deploy"`,
+			`scribe log append "Use a queue" --status decision --why "Retries must outlive a deploy"`,
+			`scribe log append "Retries work" --next "Add the dead-letter queue"`,
 			`echo '{"message": "Deployed", "status": "success"}' | scribe log append --items -`,
 		),
-		Flags: []cli.Flag{
-			shell.Text(&r.Status, "status", "the `STATUS`: info, success, warn, error, bug or plan"),
-			shell.Text(&r.Emoji, "emoji", "show `EMOJI` in place of the status's own"),
-			shell.Pairs(&r.Meta, "meta", "add the metadata `KEY=VALUE`; repeatable"),
-			shell.Text(&r.Why, "why", "the reason for it, as `TEXT`"),
-			shell.Text(&r.What, "what", "the constraints and alternatives, as `TEXT`"),
-			shell.Text(&r.How, "how", "the method, as `TEXT`"),
-			shell.Text(&r.LogType, "type", "write to the log `TYPE` (default progress)"),
-			shell.Text(&r.Time, "time", "date it `TIME`, which is local unless it names a zone"),
+		Flags: append(entryFlags(r),
 			shell.Text(&file, "file", "read the message from `FILE`"),
 			shell.Text(&items, "items", "read entries from `FILE`: a JSON array or JSONL; - is the standard input"),
 			shell.Switch(&r.AutoSplit, "split", "make an entry of each line"),
-		},
+		),
 		Action: func(line *cli.Context) error {
 			source, err := oneOf([]string{"a message", "--file", "--items"}, line.NArg() > 0, file != "", items != "")
 			switch {
@@ -71,8 +68,40 @@ func logAppend(env *shell.Env) *cli.Command {
 			if hasReasoning && r.Meta.Get(logs.ReasoningKey) != nil {
 				return shell.Usage("give --meta reasoning=... or --why, --what and --how, not both")
 			}
+			for i, path := range r.About {
+				r.About[i] = env.Path(path)
+			}
 			return env.Run(r)
 		},
+	}
+}
+
+// entryFlags returns the flags that say what an entry has besides its message.
+func entryFlags(r *tool.AppendRequest) []cli.Flag {
+	return []cli.Flag{
+		shell.Text(&r.Status, "status", "the `STATUS`: info, success, warn, error or failure, bug, plan or decision"),
+		shell.Text(&r.Emoji, "emoji", "show `EMOJI` in place of the status's own"),
+		shell.Pairs(&r.Meta, "meta", "add the metadata `KEY=VALUE`; repeatable"),
+		shell.Text(&r.Why, "why", "the reason for it, as `TEXT`"),
+		shell.Text(&r.What, "what", "the constraints and alternatives, as `TEXT`"),
+		shell.Text(&r.How, "how", "the method, as `TEXT`"),
+		shell.Text(&r.LogType, "type", "write to the log `TYPE` (default progress)"),
+		shell.Text(&r.Time, "time", "date it `TIME`, which is local unless it names a zone"),
+		shell.List(&r.Supersedes, "supersedes", "replace the entry `ID`, or one with those first digits; repeatable"),
+		shell.Func(notEmpty(&r.Closes), "closes", "close the bug `ID`"),
+		shell.List(&r.About, "about", "it is about the file or folder `PATH`; repeatable"),
+		shell.Func(notEmpty(&r.Next), "next", "leave `TEXT` as this branch's hand-off"),
+	}
+}
+
+// notEmpty keeps a variable that is not set from passing for a flag that is not given.
+func notEmpty(into *string) func(string) error {
+	return func(text string) error {
+		if text == "" {
+			return errors.New("it must not be empty")
+		}
+		*into = text
+		return nil
 	}
 }
 

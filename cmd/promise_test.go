@@ -30,6 +30,8 @@ func TestTheInterfaceOnlyGrows(t *testing.T) {
 		"restore":                   &tool.RestoreProjectResult{},
 		"append_entry":              &tool.AppendResult{},
 		"query_entries":             &tool.EntriesResult{},
+		"log.decisions":             &tool.DecisionsResult{},
+		"log.show":                  &tool.EntryResult{},
 		"redact":                    &tool.RedactResult{},
 		"rotate_log":                &tool.RotateResult{},
 		"get_rotation_history":      &tool.HistoryResult{},

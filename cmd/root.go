@@ -4,6 +4,7 @@ package cmd
 
 import (
 	"fmt"
+	"io"
 	"path/filepath"
 	"runtime/debug"
 	"strings"
@@ -25,6 +26,11 @@ func Main(args []string) int {
 	}
 
 	env := shell.New()
+	if isEditHook(rest) {
+		env.Stderr = io.Discard
+		env.Main(root(env), rest)
+		return 0
+	}
 	return env.Main(root(env), rest)
 }
 
@@ -47,7 +53,7 @@ func root(env *shell.Env) *cli.Command {
 		initCommand(env), statusCommand(env), nextCommand(env), logCommand(env), docCommand(env), searchCommand(env), whyCommand(env),
 		treeCommand(env), fileCommand(env), projectCommand(env), templateCommand(env), rotateCommand(env),
 		runCommand(env), verifyCommand(env), reportCommand(env), primeCommand(env), installCommand(env), doctorCommand(env),
-		callCommand(env), mcpCommand(env), completionCommand(env),
+		callCommand(env), mcpCommand(env), hookCommand(env), completionCommand(env),
 		mergeDriverCommand(env), completeCommand(env, c), manualCommand(env, c),
 		{Name: "version", Hidden: true, Action: func(*cli.Context) error { return printVersion(env) }},
 		shell.Fallback(func(name string, args []string) error { return runPlugin(env, c, name, args) }),

@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"scribe/cmd/internal/args"
+	"scribe/cmd/internal/links"
 	"scribe/cmd/internal/logquery"
 	"scribe/cmd/internal/shell"
 	"scribe/cmd/internal/tool"
@@ -83,16 +84,48 @@ func (s search) run(ctx context.Context, tx pgx.Tx) (*tool.EntriesResult, error)
 	}
 	result.Mixed = !s.isOwn || result.Project == "" || scope.IsGlobal()
 
-	if r.Range == "" {
-		result.Pagination, err = scope.Find(ctx, tx, s.query, s.collector(result))
-		return result, err
+	graphs, err := query.Links(ctx, tx, s.repositories)
+	if err != nil {
+		return nil, err
+	}
+	if result.Pagination, err = s.find(ctx, tx, scope, s.collector(result, graphs)); err != nil {
+		return nil, err
+	}
+
+	// Only an empty answer is worth a second search of the database.
+	if result.Pagination.Total == 0 && r.Message != "" && !r.AllText {
+		err = s.lookElsewhere(ctx, tx, scope, result)
+	}
+	return result, err
+}
+
+func (s search) find(ctx context.Context, tx pgx.Tx, scope query.Scope, visit func(query.Match) error) (tool.Pagination, error) {
+	if s.request.Range == "" {
+		return scope.Find(ctx, tx, s.query, visit)
 	}
 
 	added, err := s.inRange()
-	if err == nil {
-		result.Pagination, err = scope.Among(ctx, tx, s.query, added, s.collector(result))
+	if err != nil {
+		return tool.Pagination{}, err
 	}
-	return result, err
+	return scope.Among(ctx, tx, s.query, added, visit)
+}
+
+// lookElsewhere tells of the entries that have the text only in their reasons or metadata.
+func (s search) lookElsewhere(ctx context.Context, tx pgx.Tx, scope query.Scope, result *tool.EntriesResult) (err error) {
+	wide := *s.request
+	wide.AllText = true
+	s.request = &wide
+	if s.query, err = wide.Compile(s.env.Session.Now()); err != nil {
+		return err
+	}
+
+	found, err := s.find(ctx, tx, scope, func(query.Match) error { return nil })
+	if found.Total > 0 {
+		result.Elsewhere = found.Total
+		result.Warnings = append(result.Warnings, logquery.ElsewhereNote(found.Total, "--all-text"))
+	}
+	return err
 }
 
 // projects returns those to read, and names in the result the one that was chosen.
@@ -113,7 +146,7 @@ func (s search) projects(ctx context.Context, tx pgx.Tx, result *tool.EntriesRes
 	return projects, nil
 }
 
-func (s search) collector(result *tool.EntriesResult) func(query.Match) error {
+func (s search) collector(result *tool.EntriesResult, graphs map[string]*links.Graph) func(query.Match) error {
 	names := map[string]string{}
 	for _, r := range s.repositories {
 		names[r.ID] = r.Name
@@ -122,6 +155,7 @@ func (s search) collector(result *tool.EntriesResult) func(query.Match) error {
 
 	return func(m query.Match) error {
 		entry := s.query.Pick(m.Entry)
+		entry.Value.Mark(graphs[m.Repository], m.Entry)
 		if !s.isOwn || slices.Contains(s.request.Fields, "repo") {
 			entry.Value.Repo = names[m.Repository]
 		}

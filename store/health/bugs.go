@@ -72,6 +72,10 @@ func OpenBugs(library docs.Library) ([]Bug, error) {
 		return nil, err
 	}
 
+	if entries, err = withoutSuperseded(library, entries); err != nil {
+		return nil, err
+	}
+
 	byAlias := map[string]int{}
 	for i, bug := range bugs {
 		for _, alias := range bug.aliases {
@@ -88,6 +92,9 @@ func OpenBugs(library docs.Library) ([]Bug, error) {
 			i = len(bugs)
 			known = true
 			aliases := []string{id, e.ID, e.ID[:min(len(e.ID), 8)]} // The log shows eight digits.
+			if former, ok := e.Meta.Get(logs.AcceptedKey); ok {
+				aliases = append(aliases, former, former[:min(len(former), 8)])
+			}
 			bugs = append(bugs, Bug{ID: id, Title: e.Message, Severity: severity, Opened: e.Time, aliases: aliases})
 			for _, alias := range aliases {
 				byAlias[strings.ToLower(alias)] = i
@@ -142,6 +149,36 @@ func bugEntries(library docs.Library) ([]logs.Entry, error) {
 
 	slices.SortStableFunc(entries, func(a, b logs.Entry) int { return b.Time.Compare(a.Time) })
 	return entries, nil
+}
+
+// withoutSuperseded drops the entries that open a bug, if a later one of the project replaces them.
+func withoutSuperseded(library docs.Library, entries []logs.Entry) ([]logs.Entry, error) {
+	if !slices.ContainsFunc(entries, opens) {
+		return entries, nil
+	}
+
+	const key = "supersedes"
+	matches, err := query(library, logs.Progress, logs.Filter{InLine: key + "=", Meta: []logs.Condition{{Key: key}}})
+	if err != nil {
+		return nil, err
+	}
+	defer matches.Close()
+
+	isSuperseded := map[string]bool{}
+	for e, err := range matches.Newest(0, math.MaxInt) {
+		if err != nil {
+			return nil, err
+		}
+		ids, _ := e.Meta.Get(key)
+		for id := range strings.SplitSeq(ids, ",") {
+			isSuperseded[id] = id != ""
+		}
+	}
+
+	return slices.DeleteFunc(entries, func(e logs.Entry) bool {
+		former, _ := e.Meta.Get(logs.AcceptedKey)
+		return opens(e) && (isSuperseded[e.ID] || isSuperseded[former])
+	}), nil
 }
 
 func reportedBugs(library docs.Library) ([]Bug, error) {

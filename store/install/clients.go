@@ -2,6 +2,7 @@ package install
 
 import (
 	"bytes"
+	"fmt"
 	"path"
 	"slices"
 	"strconv"
@@ -13,7 +14,9 @@ import (
 
 const (
 	primeCommand = "scribe prime --hook-json"
-	stdioServer  = `{"type": "stdio", "command": "scribe", "args": ["mcp"]}`
+	editCommand  = "scribe hook edit"
+	stdioServer  = `{"type": "stdio", "command": "scribe", "args": %s}`
+	plainServer  = `{"command": "scribe", "args": %s}`
 	primeHandler = `{"type": "command", "command": "` + primeCommand + `"}`
 	primeGroup   = `{"hooks": [` + primeHandler + `]}`
 )
@@ -26,56 +29,88 @@ type client struct {
 	server      splice.Entry
 	hookFile    string
 	hook        splice.Entry
+	editHook    splice.Entry // Nil if the client has none. It goes in hookFile too.
 }
 
 func knownClients() []client {
 	cursorHook := startHook("sessionStart", `{"command": `+strconv.Quote(primeCommand+" --client cursor")+`}`)
 	cursorHook.Versioned = true
+	cursorEditHook := splice.JSON{
+		Path:      []string{"hooks", "afterFileEdit"},
+		Value:     `{"command": "` + editCommand + ` --agent cursor"}`,
+		Phrase:    editCommand,
+		Versioned: true,
+	}
 
 	return []client{{
 		name:       "claude",
 		alias:      "claude-code",
 		signs:      []string{".claude", "CLAUDE.md", ".mcp.json"},
 		serverFile: ".mcp.json",
-		server:     server("mcpServers", stdioServer),
+		server:     server("claude", "mcpServers", stdioServer),
 		hookFile:   ".claude/settings.json",
 		hook:       startHook("SessionStart", primeGroup),
+		editHook:   editHook("claude", "PostToolUse", "Edit|Write"),
 	}, {
 		name:       "codex",
 		alias:      "codex-cli",
 		signs:      []string{".codex"},
 		serverFile: ".codex/config.toml",
-		server:     splice.Table{Path: []string{"mcp_servers", "scribe"}, Lines: []string{`command = "scribe"`, `args = ["mcp"]`}},
+		server:     codexServer(),
 		hookFile:   ".codex/hooks.json",
 		hook:       startHook("SessionStart", primeGroup),
+		editHook:   editHook("codex", "PostToolUse", "apply_patch"),
 	}, {
 		name:       "cursor",
 		signs:      []string{".cursor", ".cursorrules"},
 		serverFile: ".cursor/mcp.json",
-		server:     server("mcpServers", stdioServer),
+		server:     server("cursor", "mcpServers", stdioServer),
 		hookFile:   ".cursor/hooks.json",
 		hook:       cursorHook,
+		editHook:   cursorEditHook,
 	}, {
 		name:       "gemini",
 		alias:      "gemini-cli",
 		signs:      []string{".gemini", "GEMINI.md"},
 		serverFile: ".gemini/settings.json",
-		server:     server("mcpServers", `{"command": "scribe", "args": ["mcp"]}`),
+		server:     server("gemini", "mcpServers", plainServer),
 		hookFile:   ".gemini/settings.json",
 		hook:       startHook("SessionStart", primeGroup),
+		editHook:   editHook("gemini", "AfterTool", "write_file|replace"),
 	}, {
 		name:       "vscode",
 		alias:      "vs-code",
 		signs:      []string{".vscode", ".github/copilot-instructions.md"},
 		serverFile: ".vscode/mcp.json",
-		server:     server("servers", stdioServer),
+		server:     server("vscode", "servers", stdioServer),
 		hookFile:   ".github/hooks/scribe.json",
 		hook:       startHook("SessionStart", primeHandler),
 	}}
 }
 
-func server(list, value string) splice.JSON {
-	return splice.JSON{Path: []string{list}, Key: "scribe", Value: value}
+// unnamedArgs are the server's arguments in an entry of scribe 1.0.
+const unnamedArgs = `["mcp"]`
+
+func argsOf(agent string) string {
+	return splice.QuotedList([]string{"mcp", "--agent", agent})
+}
+
+func server(agent, list, form string) splice.JSON {
+	return splice.JSON{Path: []string{list}, Key: "scribe", Value: fmt.Sprintf(form, argsOf(agent)), Former: fmt.Sprintf(form, unnamedArgs)}
+}
+
+func codexServer() splice.Table {
+	const command = `command = "scribe"`
+	return splice.Table{
+		Path:   []string{"mcp_servers", "scribe"},
+		Lines:  []string{command, "args = " + argsOf("codex")},
+		Former: []string{command, "args = " + unnamedArgs},
+	}
+}
+
+func editHook(agent, event, matcher string) splice.JSON {
+	const group = `{"matcher": %q, "hooks": [{"type": "command", "command": %q}]}`
+	return splice.JSON{Path: []string{"hooks", event}, Value: fmt.Sprintf(group, matcher, editCommand+" --agent "+agent), Phrase: editCommand}
 }
 
 func startHook(event, value string) splice.JSON {
@@ -125,7 +160,14 @@ func (c client) parts() []part {
 		}
 		hook.mayLeadTo = append(hook.mayLeadTo, other.hookFile)
 	}
-	return []part{server, hook}
+	if c.editHook == nil {
+		return []part{server, hook}
+	}
+
+	edit := hook
+	edit.name = "after-edit hook"
+	edit.entry = c.editHook
+	return []part{server, hook, edit}
 }
 
 // isMentioned reports whether a file of the client has our name anywhere.

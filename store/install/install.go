@@ -1,6 +1,6 @@
 // Package install connects a workspace to git and to coding agents: a merge
 // driver, two hooks, ignore rules for formatters, a block in AGENTS.md, and each
-// client's MCP entry and start-up hook.
+// client's MCP entry and hooks.
 //
 // Its invariants:
 //
@@ -142,6 +142,9 @@ func (s *Setup) planGit() error {
 	if err := s.planDriver(folders); err != nil {
 		return err
 	}
+	if err := s.planName(folders); err != nil {
+		return err
+	}
 	return s.planHooks(folders)
 }
 
@@ -158,7 +161,7 @@ func (s *Setup) planWithoutGit(err error) {
 		step.Reason = err.Error()
 	}
 
-	for _, name := range []string{driverStep, hookStep(commitHook), hookStep(mergeHook)} {
+	for _, name := range []string{driverStep, nameStep, hookStep(commitHook), hookStep(mergeHook)} {
 		step.Name = name
 		s.Steps = append(s.Steps, step)
 	}

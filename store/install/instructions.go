@@ -5,21 +5,28 @@ import "scribe/store/install/internal/splice"
 const instructionsFile = "AGENTS.md"
 
 // instructionsBody is laid out as Prettier would, within the 80 columns that markdownlint allows.
-// Its words are those of release 1, so a block that it wrote is up to date.
 const instructionsBody = "\n" +
 	"## Keeping the record\n" +
 	"\n" +
 	"This repository keeps its plans and its work log in `.scribe/`. Change them with\n" +
-	"`scribe`, not by hand, and commit them with the code.\n" +
+	"`scribe`, not by hand, and commit them with the code. In a shell, give each\n" +
+	"command your client's name, as in `--agent claude` (or `codex`, `cursor`,\n" +
+	"`gemini`, `vscode`). Your entries then name the files that you edited.\n" +
 	"\n" +
-	"- Start with `scribe prime`: the open work and the recent decisions.\n" +
-	"- Log each result, failure and decision:\n" +
-	"  `scribe log append \"what and why\" --status success`.\n" +
-	"- Look for earlier work: `scribe log query TEXT`, and `scribe why PATH` for one\n" +
-	"  file.\n" +
-	"- Read a plan: `scribe doc show DOC`. Change it:\n" +
-	"  `scribe doc patch DOC --section ID --content \"...\"`.\n" +
-	"- Tick a checklist item with evidence: `scribe doc check ITEM --proof \"...\"`.\n"
+	"1. Start with `scribe prime`: the hand-off, the open work and what was decided.\n" +
+	"2. Take an item: `scribe next --claim`.\n" +
+	"3. Find code with `scribe where NAME`. Before you change it, read\n" +
+	"   `scribe why PATH` and `scribe log decisions`.\n" +
+	"4. Log each decision: `scribe log append \"what\" --status decision --why \"...\"`.\n" +
+	"   If it reverses one, add `--supersedes ID`.\n" +
+	"5. Log what went wrong with `--status failure` or `--status bug`, and a bug's\n" +
+	"   fix with `--closes ID`.\n" +
+	"6. Prove the item: `scribe run --check ITEM -- COMMAND`. That tests pass counts\n" +
+	"   only if they were run so.\n" +
+	"7. Before you stop: `scribe log append \"what is done\" --next \"what to do next\"`.\n" +
+	"\n" +
+	"Read a plan with `scribe doc show DOC`, and change it with\n" +
+	"`scribe doc patch DOC --section ID --content \"...\"`.\n"
 
 // instructions is the block that tells an agent how to use scribe.
 func instructions() part {

@@ -76,13 +76,11 @@ func (s *Setup) keepReceipt(tx *store.Tx, f *file) error {
 		return tx.Remove(name)
 	case s.remove:
 		return nil
-	case f.without(f.before) != f.before:
-		return nil // The receipt of the first install still holds.
 	}
 
-	r := receipt{NewFolders: missingFolders(f.abs)}
-	if f.without(f.after) != f.before {
-		r.Original = new([]byte(f.before.data))
+	r, isNews := s.receiptFor(f)
+	if !isNews {
+		return nil
 	}
 	data, err := json.Marshal(r)
 	if err != nil {
@@ -93,6 +91,22 @@ func (s *Setup) keepReceipt(tx *store.Tx, f *file) error {
 		return err
 	}
 	return tx.ModeOf(f.name) // A client's settings may hold tokens.
+}
+
+// receiptFor reports false if the receipt of an earlier install still holds.
+func (s *Setup) receiptFor(f *file) (r receipt, isNews bool) {
+	bare := f.without(f.before)
+	losesBytes := f.without(f.after) != bare
+	if bare == f.before {
+		r.NewFolders = missingFolders(f.abs)
+	} else if r, _ = s.readReceipt(f); r.Original != nil || !losesBytes {
+		return r, false
+	}
+
+	if losesBytes {
+		r.Original = new([]byte(bare.data))
+	}
+	return r, true
 }
 
 func missingFolders(abs string) int {

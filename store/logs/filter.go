@@ -25,6 +25,7 @@ type Filter struct {
 	Text          string
 	Mode          string // Substring if empty.
 	CaseSensitive bool
+	AllText       bool // Text is also looked for in the reasoning and the metadata's values.
 	// MinRelevance, if above 0, asks for that share of Text's words in place
 	// of Text itself.
 	MinRelevance float64
@@ -121,7 +122,7 @@ func (m *Matcher) Match(e Entry) bool {
 		m.matchesStatus(e) &&
 		anyOf(f.Emojis, func(emoji string) bool { return bare(emoji) == bare(e.Emoji) }) &&
 		anyOf(f.Agents, func(agent string) bool { return text.EqualFold(agent, e.Agent) }) &&
-		m.text.matches(e.Message) &&
+		m.matchesText(e) &&
 		!slices.ContainsFunc(f.Meta, func(c Condition) bool { return !c.holds(e.Meta) }) &&
 		(f.Where == nil || f.Where(e))
 }

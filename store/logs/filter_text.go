@@ -1,6 +1,7 @@
 package logs
 
 import (
+	"encoding/json"
 	"math"
 	"regexp"
 	"slices"
@@ -119,6 +120,48 @@ func (m *textMatcher) relevance(message string) float64 {
 	return float64(found) / float64(len(m.words))
 }
 
+func (m *Matcher) matchesText(e Entry) bool {
+	switch {
+	case m.text.matches(e.Message):
+		return true
+	case !m.filter.AllText:
+		return false
+	case m.text.words != nil:
+		return m.text.matches(m.TextOf(e))
+	}
+	return slices.ContainsFunc(e.Meta.texts(), m.text.matches)
+}
+
+// TextOf returns all of an entry in which the filter looks for its text.
+func (m *Matcher) TextOf(e Entry) string {
+	if !m.filter.AllText {
+		return e.Message
+	}
+	return strings.Join(append([]string{e.Message}, e.Meta.texts()...), "\n")
+}
+
+// texts returns the values as they were typed: the parts of the reasoning and
+// the items of a list, not their JSON.
+func (m Meta) texts() []string {
+	var texts []string
+	for _, f := range m {
+		var items []string
+		if strings.HasPrefix(f.Value, `["`) && json.Unmarshal([]byte(f.Value), &items) == nil {
+			texts = append(texts, items...)
+			continue
+		}
+
+		if f.Key == ReasoningKey {
+			if r, ok := m.Reasoning(); ok {
+				texts = append(texts, r.Why, r.What, r.How)
+				continue
+			}
+		}
+		texts = append(texts, f.Value)
+	}
+	return slices.DeleteFunc(texts, func(s string) bool { return s == "" })
+}
+
 // Relevance returns the share of the filter's words that a message has. It
 // is 1 if the filter has no MinRelevance.
 func (m *Matcher) Relevance(message string) float64 {
@@ -137,8 +180,13 @@ func (m *Matcher) Literal() string {
 		typed = m.filter.Text
 	}
 
+	// In the metadata a semicolon may be escaped, and so may a quote within JSON.
+	isUncertain := func(r rune) bool {
+		return mayBeStoredOtherwise(r) || (m.filter.AllText && (r == ';' || r == '"'))
+	}
+
 	longest := ""
-	for run := range strings.FieldsFuncSeq(text.Composed(typed), mayBeStoredOtherwise) {
+	for run := range strings.FieldsFuncSeq(text.Composed(typed), isUncertain) {
 		run = strings.TrimSpace(run)
 		if len(run) > len(longest) {
 			longest = run

@@ -33,12 +33,20 @@ func (s Set) Route(e Entry, logType string) (targets Set, notes []string, err er
 			continue
 		}
 		if missing := log.missing(e.Meta); len(missing) > 0 {
-			notes = append(notes, fmt.Sprintf("not copied to the %s log, which needs the metadata %s", log.Type, strings.Join(missing, ", ")))
+			notes = append(notes, notCopied(log, missing))
 			continue
 		}
 		targets = append(targets, log)
 	}
 	return targets, notes, nil
+}
+
+func notCopied(to Log, missing []string) string {
+	keys := strings.Join(missing, ", ")
+	if to.Type == Bugs {
+		return "the bug is tracked as it is, but not copied to the bugs log, which takes only those with the metadata " + keys
+	}
+	return fmt.Sprintf("not copied to the %s log, which needs the metadata %s", to.Type, keys)
 }
 
 func (e Entry) isBug() bool {

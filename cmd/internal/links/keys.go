@@ -61,7 +61,7 @@ func About(e logs.Entry) []string {
 // IsAbout reports whether an entry is about a file, or about a folder that holds it.
 func IsAbout(e logs.Entry, file string) bool {
 	return slices.ContainsFunc(About(e), func(path string) bool {
-		return path == file || strings.HasPrefix(file, strings.TrimSuffix(path, "/")+"/")
+		return path == "." || path == file || strings.HasPrefix(file, strings.TrimSuffix(path, "/")+"/")
 	})
 }
 

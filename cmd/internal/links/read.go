@@ -55,7 +55,7 @@ func HasKey(key string) logs.Filter {
 // replaces, and how many there are.
 func (g *Graph) Failures(w *store.Workspace, set logs.Set, limit int) (failures []logs.Entry, total int, err error) {
 	stands := func(e logs.Entry) bool { return !g.IsSuperseded(e) }
-	return newest(w, set, logs.Filter{Statuses: []string{"error"}, Where: stands}, limit)
+	return Newest(w, set, logs.Filter{Statuses: []string{"error"}, Where: stands}, limit)
 }
 
 // Find returns the one entry whose ID starts with some digits, or did before
@@ -88,13 +88,13 @@ func withID(w *store.Workspace, set logs.Set, digits string) ([]logs.Entry, erro
 	}
 
 	hasID := func(e logs.Entry) bool { return strings.HasPrefix(strings.ToLower(e.ID), digits) }
-	found, _, err := newest(w, set, logs.Filter{InLine: "[ID: " + digits, Where: hasID}, 2)
+	found, _, err := Newest(w, set, logs.Filter{InLine: "[ID: " + digits, Where: hasID}, 2)
 	if err != nil || len(found) > 0 {
 		return found, err
 	}
 
 	// The ID of a line that has none is made from its text, so only reading all finds it.
-	found, _, err = newest(w, set, logs.Filter{Where: hasID}, 2)
+	found, _, err = Newest(w, set, logs.Filter{Where: hasID}, 2)
 	return found, err
 }
 
@@ -125,11 +125,12 @@ func findRemoved(w *store.Workspace, set logs.Set, digits string) (logs.Entry, e
 
 // all returns every entry that passes a filter, the newest first.
 func all(w *store.Workspace, set logs.Set, filter logs.Filter) ([]logs.Entry, error) {
-	entries, _, err := newest(w, set, filter, math.MaxInt)
+	entries, _, err := Newest(w, set, filter, math.MaxInt)
 	return entries, err
 }
 
-func newest(w *store.Workspace, set logs.Set, filter logs.Filter, limit int) (entries []logs.Entry, total int, err error) {
+// Newest returns the newest entries that pass a filter, and how many pass it.
+func Newest(w *store.Workspace, set logs.Set, filter logs.Filter, limit int) (entries []logs.Entry, total int, err error) {
 	matcher, err := filter.Compile()
 	if err != nil {
 		return nil, 0, err

@@ -15,7 +15,11 @@ import (
 var revisions = [...]string{"2026-07-28", "2025-11-25", "2025-06-18", "2025-03-26", "2024-11-05"}
 
 const instructions = "scribe keeps this repository's record of work. Call prime to resume, or set_project to start. " +
-	"Log each decision, result and failure with append_entry, and keep the plans true with manage_docs."
+	"Take an item with next (claim=true). Find code with where; before changing it, ask why, and query_entries (decisions=standing). " +
+	"Log each decision with append_entry (status=decision, why; supersedes=ID if it reverses one), and each failure and bug " +
+	"(closes=ID for its fix). " +
+	"Prove an item in a shell: scribe run --check ITEM -- COMMAND. That tests pass counts only if they were run so. " +
+	"Keep the plans true with manage_docs. Before you stop, leave a hand-off: append_entry with next."
 
 type params struct {
 	ProtocolVersion string          `json:"protocolVersion"`

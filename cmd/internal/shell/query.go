@@ -23,7 +23,7 @@ func (q *Query) Flags() []cli.Flag {
 	return []cli.Flag{
 		OptionalInt(&r.Limit, "limit n", "show at most `N` entries (default 50)"),
 		OptionalInt(&r.Page, "page", "show page `N`"),
-		Words(&r.Status, "status", "only the `STATUS` info, success, warn, error, bug or plan; repeatable"),
+		Words(&r.Status, "status", "only the `STATUS` info, success, warn, error or failure, bug, plan or decision; repeatable"),
 		List(&r.Agents, "by", "only entries by `AGENT`; repeatable"),
 		List(&r.Emoji, "emoji", "only entries with `EMOJI`; repeatable"),
 		Pairs(&r.MetaFilters, "meta", "only entries with the metadata `KEY=VALUE`; repeatable"),
@@ -43,6 +43,7 @@ func (q *Query) TextFlags() []cli.Flag {
 		Switch(&q.regex, "regex", "TEXT is a regular expression"),
 		Switch(&q.exact, "exact", "TEXT is the whole message"),
 		Switch(&r.CaseSensitive, "case-sensitive", "letter case counts"),
+		Switch(&r.AllText, "all-text", "look for TEXT in reasons and metadata too"),
 		Float(&r.MinRelevance, "relevance", "match a `SHARE` of TEXT's words, from 0 to 1, in any order"),
 	}
 }

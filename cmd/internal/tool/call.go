@@ -126,10 +126,13 @@ func (c *call) zone() *time.Location {
 
 // agent returns the name that the call's work is recorded under.
 func (c *call) agent(p *projects.Project) string {
-	if p == nil {
-		return cmp.Or(c.common.Agent, c.settings.DefaultAgent)
+	if c.common.Agent != "" {
+		return c.common.Agent
 	}
-	return cmp.Or(c.common.Agent, p.Default("agent"), c.settings.DefaultAgent)
+	if p != nil && p.Default("agent") != "" {
+		return p.Default("agent")
+	}
+	return c.defaultAgent()
 }
 
 // opened returns the call's record, for the rules that work on one.

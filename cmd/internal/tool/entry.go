@@ -22,6 +22,7 @@ type Entry struct {
 	Line    string    `json:"raw_line" compact:"-"`
 
 	SupersededBy []string `json:"superseded_by,omitempty"` // The IDs of the entries that replace it.
+	Disputed     bool     `json:"disputed,omitempty"`      // What stands in its place disagrees.
 
 	LogType    string               `json:"log_type,omitempty"` // Unless it is the progress log.
 	Damaged    bool                 `json:"damaged,omitempty"`
@@ -54,8 +55,14 @@ func NewEntry(e logs.Entry) Entry {
 
 // linked returns the entry marked with its successors.
 func (e Entry) linked(graph *links.Graph) Entry {
-	e.SupersededBy = graph.SupersededBy(logs.Entry{ID: e.ID, Meta: e.Meta})
+	e.Mark(graph, logs.Entry{ID: e.ID, Meta: e.Meta})
 	return e
+}
+
+// Mark sets what the links say of the entry, given as it is stored.
+func (e *Entry) Mark(graph *links.Graph, stored logs.Entry) {
+	e.SupersededBy = graph.SupersededBy(stored)
+	e.Disputed = len(graph.Rivals(stored)) > 0
 }
 
 // links reads which entries of the workspace replace which.

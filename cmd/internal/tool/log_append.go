@@ -2,9 +2,13 @@ package tool
 
 import (
 	"cmp"
+	"slices"
+	"strings"
 	"time"
 
 	"scribe/cmd/internal/args"
+	"scribe/cmd/internal/edits"
+	"scribe/cmd/internal/links"
 	"scribe/store"
 	"scribe/store/logs"
 	"scribe/store/projects"
@@ -33,6 +37,7 @@ type AppendResult struct {
 	Path        string    `json:"path" compact:"-"`
 	Paths       []string  `json:"paths" compact:"-"`
 	ClosedBug   string    `json:"closed_bug,omitempty"`
+	ToClose     string    `json:"to_close,omitempty"` // How to close the bug that it opens.
 	*Bulk
 
 	Last Entry    `json:"-"` // With its secrets masked.
@@ -53,6 +58,10 @@ func appendEntry(c *call, r *AppendRequest) (*AppendResult, error) {
 	items, err := r.items(&c.decoder)
 	if err != nil {
 		return nil, err
+	}
+	if len(items) > 1 && len(r.Supersedes) > 0 {
+		return nil, store.Invalid("%d entries would each supersede the same one, and so disagree", len(items)).
+			WithHint("give supersedes in one of the items")
 	}
 	p, err := c.project()
 	if err != nil {
@@ -89,6 +98,8 @@ type appending struct {
 	last        logs.Entry
 	lastLog     logs.Log
 	withSecrets []newText
+	unnamed     string                   // The agent of an item that names none.
+	edited      map[string]edits.Pending // By agent.
 }
 
 func (a *appending) add(it item) error {
@@ -121,22 +132,54 @@ func (a *appending) add(it item) error {
 // entry fills in what an item leaves to the request, the project and the settings.
 func (a *appending) entry(it item) (e logs.Entry, err error) {
 	r := a.request
-	e = logs.Entry{Agent: cmp.Or(it.Agent, a.agent(a.to)), Project: a.to.Name, Message: it.Message}
-	if status := cmp.Or(it.Status, r.Status); status != "" {
+	if a.unnamed == "" {
+		a.unnamed = a.agent(a.to)
+	}
+	e = logs.Entry{Agent: cmp.Or(it.Agent, a.unnamed), Project: a.to.Name, Message: it.Message}
+
+	linking := it.or(r.Linking)
+	tie, err := a.tieOf(linking)
+	if err != nil {
+		return e, err
+	}
+
+	status := cmp.Or(it.Status, r.Status, tie.status)
+	if status != "" {
 		if e.Status, err = logs.ParseStatus(status); err != nil {
 			return e, err
 		}
+	}
+	if links.MeansDecision(status) {
+		tie.fields = slices.Insert(tie.fields, 0, logs.Field{Key: links.KindKey, Value: links.Decision})
 	}
 	e.Emoji = cmp.Or(it.Emoji, r.Emoji, logs.EmojiOf(e.Status), a.to.Default("emoji"), a.settings.DefaultEmoji, logs.EmojiOf("info"))
 
 	if e.Time, err = a.timeOf(it); err != nil {
 		return e, err
 	}
-	if e.Meta, err = r.addTo(nil); err != nil {
+	if e.Meta, err = a.metaOf(it, linking.About, tie); err != nil {
 		return e, err
 	}
-	e.Meta, err = it.addTo(e.Meta)
+	if linking.Closes != "" {
+		e.LogType = strings.ToLower(cmp.Or(it.LogType, r.LogType))
+		e.Meta, err = closingMeta(e, tie.bug)
+	}
 	return e, err
+}
+
+// metaOf returns the request's metadata, the item's over it, and then the links.
+func (a *appending) metaOf(it item, about []string, tie tie) (meta logs.Meta, err error) {
+	if meta, err = a.request.addTo(nil); err != nil {
+		return nil, err
+	}
+	if meta, err = it.addTo(meta); err != nil {
+		return nil, err
+	}
+
+	if meta, err = withFields(meta, tie.fields...); err != nil {
+		return nil, err
+	}
+	return a.withFiles(meta, about, cmp.Or(it.Agent, a.common.Agent))
 }
 
 // timeOf reads an item's own time as UTC, since it comes from a file or a
@@ -177,6 +220,9 @@ func (a *appending) write() error {
 		return err
 	}
 	a.logged = a.now
+	for _, edited := range a.edited {
+		edited.Clear(a.workspace)
+	}
 
 	const mostNamed = 100
 	for _, written := range a.withSecrets[:min(len(a.withSecrets), mostNamed)] {
@@ -197,6 +243,7 @@ func (a *appending) result(closedBug string) *AppendResult {
 		Meta:        a.last.Meta.With(logs.Field{Key: "log_type", Value: a.lastLog.Type}),
 		Path:        w.Abs(w.LastAppended(a.lastLog.Path)),
 		ClosedBug:   closedBug,
+		ToClose:     a.howToClose(a.last),
 		Last:        NewEntry(a.last.Masked()),
 		Logs:        a.batch.Logs.Types(),
 	}

@@ -44,7 +44,7 @@ func (r *QueryRequest) Compile(now time.Time) (q Query, err error) {
 func (q Query) Pick(e logs.Entry) Picked[Entry] {
 	entry := NewEntry(e)
 	if q.Filter.MinRelevance > 0 {
-		entry.Relevance = new(q.Matcher.Relevance(e.Message))
+		entry.Relevance = new(q.Matcher.Relevance(q.Matcher.TextOf(e)))
 	}
 	return Picked[Entry]{Value: entry, Keys: q.keys}
 }
@@ -105,6 +105,7 @@ func (r *QueryRequest) filter(now time.Time) (logs.Filter, error) {
 		Text:          r.Message,
 		Mode:          r.Mode,
 		CaseSensitive: r.CaseSensitive,
+		AllText:       r.AllText,
 		MinRelevance:  r.MinRelevance,
 		Emojis:        r.Emoji,
 		Statuses:      r.Status,

@@ -13,7 +13,7 @@ import (
 
 // Details are what an entry may have besides its message and its agent.
 type Details struct {
-	Status  string      `json:"status" doc:"info, success, warn, error, bug or plan"`
+	Status  string      `json:"status" doc:"info, success, warn, failure, bug, plan or decision"`
 	Emoji   string      `json:"emoji"`
 	Why     string      `json:"why" doc:"The reason"`
 	What    string      `json:"what" doc:"Constraints and alternatives"`
@@ -21,6 +21,7 @@ type Details struct {
 	Meta    args.Object `json:"meta" alias:"metadata" doc:"Any keys"`
 	Time    string      `json:"timestamp_utc" alias:"timestamp"`
 	LogType string      `json:"log_type" doc:"progress (default), bugs, security, doc_updates, global, or a configured one"`
+	Linking
 
 	Priority   string   `json:"priority" arg:"hidden"`
 	Category   string   `json:"category" arg:"hidden"`
@@ -32,7 +33,7 @@ type Details struct {
 // entries in its reply.
 var notOfTheEntry = [...]string{
 	"config", "session_id", "grant_id", "format", "repo_root", "root", "project", "project_name",
-	"damaged", "relevance_score", "code_references", "repo",
+	"damaged", "relevance_score", "code_references", "repo", "superseded_by", "disputed", "disagrees_with",
 }
 
 // Keep implements args.Keeper. An entry never changes, so what is left out of

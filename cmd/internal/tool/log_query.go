@@ -2,6 +2,7 @@ package tool
 
 import (
 	"scribe/cmd/internal/args"
+	"scribe/cmd/internal/links"
 	"scribe/cmd/internal/logquery"
 	"scribe/store/logs"
 )
@@ -47,6 +48,7 @@ type QueryRequest struct {
 	Message       string      `json:"message" alias:"query"`
 	Mode          string      `json:"message_mode" enum:"substring,regex,exact"`
 	CaseSensitive bool        `json:"case_sensitive"`
+	AllText       bool        `json:"all_text" doc:"Also in reasons and metadata"`
 	Start         string      `json:"start" alias:"since" doc:"A date, RFC 3339, 2h, 7d, today"`
 	End           string      `json:"end" alias:"until"`
 	TimeRange     string      `json:"time_range" doc:"Such as last_7d or today"`
@@ -61,6 +63,8 @@ type QueryRequest struct {
 	MinRelevance     float64  `json:"relevance_threshold" doc:"The share of the message's words, 0 to 1"`
 	VerifyReferences bool     `json:"verify_code_references"`
 	Range            string   `json:"range" doc:"Commits, such as main..HEAD"`
+	ID               string   `json:"id" doc:"Show this entry, its links and its commit"`
+	Decisions        string   `json:"decisions" enum:"standing,all"`
 
 	// Each, if set, takes the entries in place of the result, and takes all of
 	// them unless the request has a limit or a page.
@@ -74,6 +78,7 @@ type EntriesResult struct {
 	Count      int             `json:"count"`
 	Pagination Pagination      `json:"pagination"`
 	Truncated  bool            `json:"truncated,omitempty"`
+	Elsewhere  int             `json:"found_elsewhere,omitempty"` // Entries left out, with the text only in reasons or metadata.
 
 	Mixed bool `json:"-"` // They may be of several projects.
 }
@@ -89,7 +94,12 @@ func queryEntries(c *call, r *QueryRequest) (*EntriesResult, error) {
 		return nil, err
 	}
 
-	matches, err := logs.Query(c.workspace, sources.logs, q.Matcher, sources.others...)
+	var elsewhere logquery.Elsewhere
+	watched, err := elsewhere.Watch(q.Filter)
+	if err != nil {
+		return nil, err
+	}
+	matches, err := logs.Query(c.workspace, sources.logs, watched, sources.others...)
 	if err != nil {
 		return nil, err
 	}
@@ -98,8 +108,25 @@ func queryEntries(c *call, r *QueryRequest) (*EntriesResult, error) {
 		c.warn("%s", problem)
 	}
 
-	result := &EntriesResult{Entries: []Picked[Entry]{}, Mixed: sources.mixed}
+	result := &EntriesResult{Entries: []Picked[Entry]{}, Mixed: sources.mixed, Elsewhere: elsewhere.Count()}
+	if result.Elsewhere > 0 {
+		option := "--all-text"
+		if c.recorded {
+			option = "all_text=true"
+		}
+		c.warn("%s", logquery.ElsewhereNote(result.Elsewhere, option))
+	}
 	return result, result.fill(c, r, q, matches)
+}
+
+// linksForMarks is links for a reader that only marks entries. A log of another
+// project that cannot be read does not keep it from its own.
+func (c *call) linksForMarks() *links.Graph {
+	graph, err := c.links()
+	if err != nil {
+		c.warn("superseded entries are not marked, since the logs cannot all be read: %v", err)
+	}
+	return graph
 }
 
 // fill takes the page that was asked for, or as much of it as a reply has room for.
@@ -108,6 +135,11 @@ func (result *EntriesResult) fill(c *call, r *QueryRequest, q Query, matches *lo
 	result.Pagination = pagination
 	references := logquery.ReferenceChecker{Workspace: c.workspace}
 	room := c.room(maxEntryBytes)
+
+	var graph *links.Graph
+	if take > 0 {
+		graph = c.linksForMarks()
+	}
 
 	for e, err := range matches.Newest(skip, take) {
 		if err != nil {
@@ -119,6 +151,7 @@ func (result *EntriesResult) fill(c *call, r *QueryRequest, q Query, matches *lo
 		}
 
 		entry := q.Pick(e)
+		entry.Value.Mark(graph, e)
 		if r.VerifyReferences {
 			entry.Value.References = references.Check(e)
 		}

@@ -53,8 +53,10 @@ func report(c *call, r *ReportRequest) (*ReportResult, error) {
 		Removed:    found.Removed,
 		Lost:       found.Lost,
 	}
+
+	graph := c.linksForMarks()
 	for _, located := range slices.Backward(found.Entries) {
-		result.Entries = append(result.Entries, NewEntry(located.Masked()))
+		result.Entries = append(result.Entries, NewEntry(located.Masked()).linked(graph))
 	}
 
 	if result.Evidence, err = evidence.OfBranch(c.opened(), found); err != nil {

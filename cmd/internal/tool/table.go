@@ -36,7 +36,7 @@ var table = sync.OnceValue(func() []Tool {
 		define("delete_project", deleteProject, writes|destroys, "Archive a project, or delete it for good. Needs confirm."),
 		define("append_entry", appendEntry, writes|reminds, "Log what was done and why: one message, or items."),
 		define("read_recent", readRecent, reminds, "The latest log entries, newest first."),
-		define("query_entries", queryEntries, reminds, "Find log entries by text, time, status, agent or metadata."),
+		define("query_entries", askLog, reminds, "Find log entries by text, time, status, agent or metadata; or list decisions."),
 		define("manage_docs", manageDocs, writes|destroys|reminds,
 			"Read, edit, create and search the project's markdown documents. Lines count in the body, below the frontmatter."),
 		define("generate_doc_templates", generateTemplates, writes|destroys, "Write a project's missing documents from the templates."),

@@ -34,6 +34,9 @@ func (p *page) appended(r *tool.AppendResult) {
 	if r.ClosedBug != "" {
 		p.done("Closed the bug %s", r.ClosedBug)
 	}
+	if r.ToClose != "" {
+		p.line("   %s %s", p.dim("To close it:"), r.ToClose)
+	}
 }
 
 // clipped bounds an echo of what the caller has just sent.
@@ -95,7 +98,7 @@ func (p *page) plainEntry(e tool.Entry, mixed bool, keys []string) {
 	id := p.paint(yellow, e.ID[:shortID])
 	label := p.format("%s %s %s %s: ", when, id, e.Emoji, p.paint(cyan, origin(e, mixed)))
 
-	p.hanging(label, "  │ ", statusColor(e.Status), e.Message)
+	p.hanging(label, "  │ ", entryColor(e), markedMessage(e))
 	p.details(e, "  · ", keys)
 }
 
@@ -103,13 +106,13 @@ func (p *page) terminalEntry(e tool.Entry, mixed bool, keys []string) {
 	label := p.format("%s %s ", p.dim(p.local(e.Time).Format("15:04")), padded(p.fit(e.Emoji, 8), 2))
 	under := spaces(width(label))
 	aside := p.format("%s %s", p.painted(cyan, p.fit(origin(e, mixed), p.Width/2)), p.dim(e.ID[:shortID]))
-	message := p.safe(e.Message)
+	message := p.safe(markedMessage(e))
 
 	fits := width(label+message+aside)+columnGap <= p.Width
 	if fits && !strings.ContainsAny(e.Message, "\n\t") {
-		p.line("%s", p.spread(label+p.painted(statusColor(e.Status), message), aside))
+		p.line("%s", p.spread(label+p.painted(entryColor(e), message), aside))
 	} else {
-		p.hanging(label, under, statusColor(e.Status), e.Message)
+		p.hanging(label, under, entryColor(e), markedMessage(e))
 		p.line("%s", flushRight(aside, p.Width))
 	}
 	p.details(e, under, keys)

@@ -86,6 +86,9 @@ func evidenceRows(s evidence.Summary) (rows [][]marked) {
 func (p *page) entryRows(r *tool.ReportResult) (rows [][]marked) {
 	for _, e := range r.Entries {
 		message := plain(e.Message)
+		if mark := supersession(e); mark != "" {
+			message = "**(" + plain(mark) + ")** " + message
+		}
 		if reasoning, ok := e.Reasoning(); ok && reasoning.Why != "" {
 			message += " **Why:** " + plain(reasoning.Why)
 		}

@@ -77,6 +77,8 @@ func views() []view {
 
 		viewOf((*page).appended),
 		viewOf((*page).entries),
+		viewOf((*page).decisions),
+		viewOf((*page).shownEntry),
 		viewOf((*page).redacted),
 		viewOf((*page).accepted),
 		viewOf((*page).rotated),

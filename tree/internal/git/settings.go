@@ -23,13 +23,7 @@ type Settings struct {
 // Settings reads the system's, the user's and the repository's configuration. The zero Repository has
 // only the first two.
 func (r Repository) Settings() Settings {
-	c := config{repo: r}
-	c.readAll()
-	if c.asksForRemotes {
-		c = config{repo: r, remotes: c.remoteURLs()}
-		c.readAll()
-	}
-
+	c := r.readConfig()
 	settings := Settings{IgnoreCase: isTrue(c.get("core.ignorecase", "")), Problems: c.problems}
 	if path := c.get("core.excludesfile", userFile("ignore")); path != "" {
 		settings.ExcludeFiles = append(settings.ExcludeFiles, resolve(cmp.Or(r.WorkTree, "."), expandHome(path)))
@@ -38,6 +32,22 @@ func (r Repository) Settings() Settings {
 		settings.ExcludeFiles = append(settings.ExcludeFiles, filepath.Join(r.CommonDir, "info", "exclude"))
 	}
 	return settings
+}
+
+// Config reads the same files as Settings, and returns the reader of their values.
+func (r Repository) Config() func(key string) string {
+	c := r.readConfig()
+	return func(key string) string { return c.get(key, "") }
+}
+
+func (r Repository) readConfig() *config {
+	c := &config{repo: r}
+	c.readAll()
+	if c.asksForRemotes {
+		c = &config{repo: r, remotes: c.remoteURLs()}
+		c.readAll()
+	}
+	return c
 }
 
 // Git stops at ten levels of includes. The limit on files stops those that include each other widely.

@@ -125,6 +125,10 @@ func (b *bootstrap) complete(ctx context.Context, tx pgx.Tx) error {
 		return err
 	}
 
+	if err := b.indexLinks(ctx, tx); err != nil {
+		return err
+	}
+
 	for _, role := range []string{b.writer(), b.reader()} {
 		var exists bool
 		err := tx.QueryRow(ctx, `SELECT EXISTS (SELECT FROM pg_roles WHERE rolname = $1)`, role).Scan(&exists)
@@ -147,6 +151,19 @@ func (b *bootstrap) complete(ctx context.Context, tx pgx.Tx) error {
 	}
 	const mayChange = `SELECT has_table_privilege($1, 'team.stored_entries', 'UPDATE, DELETE, TRUNCATE')`
 	return tx.QueryRow(ctx, mayChange, b.writer()).Scan(&b.setup.Unbound)
+}
+
+// indexLinks adds an index that only speeds up queries. It is no migration, since
+// an older scribe-team would refuse a database with a newer schema.
+func (b *bootstrap) indexLinks(ctx context.Context, tx pgx.Tx) error {
+	var exists bool
+	const find = `SELECT EXISTS (SELECT FROM pg_indexes WHERE schemaname = 'team' AND indexname = 'entries_with_links')`
+	if err := tx.QueryRow(ctx, find).Scan(&exists); err != nil || exists {
+		return err
+	}
+
+	const create = `CREATE INDEX entries_with_links ON team.stored_entries (log_id) WHERE meta ?| '{supersedes,accepted_from}'`
+	return b.step(ctx, tx, "index the links between entries", create)
 }
 
 func (b *bootstrap) migrate(ctx context.Context, tx pgx.Tx) (err error) {

@@ -133,13 +133,18 @@ func (w *where) meta(c logs.Condition) {
 // text relies on the collation "C", in which lower changes ASCII letters alone,
 // just as Matcher.Literal allows.
 func (w *where) text(f logs.Filter, literal string) {
-	if literal != f.Text || f.Mode == logs.Exact {
+	if literal != f.Text || f.Mode == logs.Exact || f.AllText {
 		w.exact = false
 	}
 	if literal == "" {
 		return
 	}
 	pattern := "%" + strings.NewReplacer("%", `\%`, "_", `\_`).Replace(literal) + "%" // A literal has no backslash.
+	if f.AllText {
+		w.add(`lower(message || meta::text) LIKE ` + w.arg(strings.ToLower(pattern)))
+		return
+	}
+
 	w.add("lower(message) LIKE " + w.arg(strings.ToLower(pattern)))
 	if f.CaseSensitive {
 		w.add("message LIKE " + w.arg(pattern))

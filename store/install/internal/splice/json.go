@@ -15,6 +15,8 @@ type JSON struct {
 	Key string
 	// Value is JSON text.
 	Value string
+	// Former, if given, is an earlier Value of a member. Add replaces it, and Remove takes it too.
+	Former string
 	// Phrase, if given, marks another element as the owner's version of this one.
 	Phrase string
 	// Versioned gives a file with no members a "version": 1.
@@ -41,7 +43,11 @@ func (j JSON) Add(text string) (string, error) {
 
 	container := chain[len(chain)-1]
 	if len(chain) > len(j.Path) {
-		if i, err := j.find(f, container); i >= 0 || err != nil {
+		i, err := j.find(f, container)
+		if i >= 0 && !f.holds(container.items[i], j.Value) {
+			return f.replace(container, i, j.below(len(j.Path))), nil
+		}
+		if i >= 0 || err != nil {
 			return text, err
 		}
 	}
@@ -136,12 +142,11 @@ func (f *jsonFile) member(object *node, key string) (int, error) {
 // find returns the position of the entry in its container, or -1. An entry with
 // a comment in it has become the owner's.
 func (j JSON) find(f *jsonFile, container *node) (int, error) {
-	want, err := parseJSON(j.Value)
-	if err != nil {
+	if _, err := parseJSON(j.Value); err != nil {
 		return -1, err
 	}
 
-	isOurs := func(it item) bool { return it.value.equal(want.root) && !f.hasComment(it.start, it.value.end) }
+	isOurs := func(it item) bool { return f.holds(it, j.Value) || f.holds(it, j.Former) }
 	if j.Key != "" {
 		i, err := f.member(container, j.Key)
 		if i >= 0 && !isOurs(container.items[i]) {
@@ -155,6 +160,12 @@ func (j JSON) find(f *jsonFile, container *node) (int, error) {
 		return -1, ErrTaken
 	}
 	return i, nil
+}
+
+// holds reports whether an item has a value, in any layout and with no comment.
+func (f *jsonFile) holds(it item, value string) bool {
+	want, err := parseJSON(value)
+	return err == nil && want.root != nil && it.value.equal(want.root) && !f.hasComment(it.start, it.value.end)
 }
 
 // below returns the item that the container at a level of Path is to gain.

@@ -47,6 +47,16 @@ func (f *jsonFile) insert(container *node, entry string) string {
 	return text[:last.value.end] + "," + text[last.value.end:at] + entry + text[at:]
 }
 
+// replace puts an item, given on one line, in the place of another. It has
+// several lines if that one had.
+func (f *jsonFile) replace(container *node, i int, entry string) string {
+	old := container.items[i]
+	if strings.Contains(f.text[old.start:old.value.end], "\n") {
+		entry = f.spread(container, entry, lineEnding(f.text)+indentAt(f.text, old.start))
+	}
+	return f.text[:old.start] + entry + f.text[old.value.end:]
+}
+
 // spread lays out an item over several lines, each starting with margin.
 func (f *jsonFile) spread(container *node, entry, margin string) string {
 	source := string(container.kind) + entry + f.text[container.end-1:container.end]

@@ -6,7 +6,7 @@
 //
 //   - Adding only inserts text, in the file's own line ends and indentation.
 //     The exceptions are the inside of a marked block and an earlier form of
-//     some commands, which are replaced.
+//     some entries, which are replaced.
 //   - An entry that a formatter has laid out anew is still the entry.
 //   - Adding twice is adding once.
 //   - Removing restores the text, unless adding filled something empty, such as

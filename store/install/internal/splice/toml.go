@@ -8,6 +8,8 @@ type Table struct {
 	Path []string
 	// Lines set one key each.
 	Lines []string
+	// Former, if given, is earlier Lines. Add replaces them, and Remove takes them too.
+	Former []string
 }
 
 // Snippet returns the table with its header.
@@ -22,7 +24,11 @@ func (t Table) Add(text string) (string, error) {
 		return "", err
 	}
 
-	if start, _, err := t.find(text, statements); start >= 0 || err != nil {
+	start, stop, err := t.find(text, statements)
+	if start >= 0 && t.isFormer(text[start:stop]) {
+		return text[:start] + inStyleOf(text, t.Snippet()) + text[stop:], nil
+	}
+	if start >= 0 || err != nil {
 		return text, err
 	}
 
@@ -63,10 +69,15 @@ func (t Table) find(text string, statements []statement) (start, stop int, err e
 		}
 	}
 
-	if start >= 0 && withoutLayout(text[start:stop]) != withoutLayout(t.Snippet()) {
+	if start >= 0 && withoutLayout(text[start:stop]) != withoutLayout(t.Snippet()) && !t.isFormer(text[start:stop]) {
 		return -1, 0, ErrTaken
 	}
 	return start, stop, nil
+}
+
+func (t Table) isFormer(table string) bool {
+	former := Table{Path: t.Path, Lines: t.Former}
+	return t.Former != nil && withoutLayout(table) == withoutLayout(former.Snippet())
 }
 
 func withoutLayout(table string) string {
