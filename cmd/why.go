@@ -12,10 +12,13 @@ func whyCommand(env *shell.Env) *cli.Command {
 
 	return &cli.Command{
 		Name:      "why",
-		ArgsUsage: "PATH[:LINE]",
-		Usage:     "Show the entries and commits that explain a file or a line",
+		ArgsUsage: "PATH[:LINE|:SYMBOL]",
+		Usage:     "Show the entries and commits that explain a file or a part of it",
 		UsageText: shell.Examples("scribe why README.md", "scribe why README.md:1"),
-		Flags:     []cli.Flag{shell.OptionalInt(&r.Limit, "limit n", "read the latest `N` commits (default 50)")},
+		Flags: []cli.Flag{
+			shell.OptionalInt(&r.Limit, "limit n", "read the latest `N` commits (default 50)"),
+			shell.Switch(&r.All, "all", "show the folded entries, and long messages whole"),
+		},
 		Action: func(line *cli.Context) error {
 			r.Path = env.Path(line.Args().First())
 			return env.Run(r)

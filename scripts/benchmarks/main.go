@@ -26,6 +26,7 @@ var groups = []struct {
 	{"verify", "this repository's history, to build release 1", (*bench).verifies},
 	{"evidence", "the Linux source, as for tree", (*bench).evidence},
 	{"search", "", (*bench).searches},
+	{"repo", "", (*bench).repoSearches},
 	{"team", "postgresql", (*bench).team},
 }
 

@@ -40,22 +40,49 @@ type Explanation struct {
 // Why explains a file or folder, or one line of a file if line is not 0. It
 // reads up to limit commits, and as many entries that name the file.
 func (a *Auditor) Why(file string, line, limit int) (Explanation, error) {
-	x := Explanation{Commits: []git.Commit{}, seen: map[string]bool{}}
 	if err := a.checkHasLine(file, line); err != nil {
-		return x, err
+		return Explanation{}, err
 	}
 
-	// Blame and the walk through a file's commits are the git program's.
-	head, err := a.git.Head()
-	x.NoGit = err != nil || !checkout.HasProgram()
-	if !x.NoGit {
-		if err := a.explainChanges(&x, head, file, line, limit); err != nil {
+	var commits []git.Commit
+	var more bool
+	if head, hasHistory := a.head(); hasHistory {
+		var found Explanation
+		uncommitted, err := a.findCommits(&found, head, file, line, limit)
+		if err != nil {
+			return Explanation{}, err
+		}
+
+		commits = found.Commits
+		more = found.More
+		if uncommitted {
+			commits = append(commits, git.Commit{})
+		}
+	}
+
+	x, err := a.Explain(file, commits, nil, limit)
+	x.More = x.More || more
+	return x, err
+}
+
+// Explain is Why for a caller that knows which commits changed the file. A
+// commit with no hash stands for the changes that are not committed. Formerly
+// gives, by hash, the file's path in the commits in which it had another.
+func (a *Auditor) Explain(file string, commits []git.Commit, formerly map[string]string, limit int) (Explanation, error) {
+	isWorkTree := func(c git.Commit) bool { return c.Hash == "" }
+	x := Explanation{Commits: slices.DeleteFunc(append([]git.Commit{}, commits...), isWorkTree), seen: map[string]bool{}}
+
+	head, hasHistory := a.head()
+	x.NoGit = !hasHistory
+	if hasHistory {
+		if err := a.explainChanges(&x, head, slices.ContainsFunc(commits, isWorkTree)); err != nil {
 			return x, err
 		}
 	}
 
-	for i := range x.Reasons {
-		x.Reasons[i].Names = names(x.Reasons[i].Entry, file)
+	for i, reason := range x.Reasons {
+		former, wasElsewhere := formerly[reason.Commit]
+		x.Reasons[i].Names = names(reason.Entry, file) || (wasElsewhere && names(reason.Entry, former))
 	}
 	if err := a.explainMentions(&x, file, limit); err != nil {
 		return x, err
@@ -66,6 +93,17 @@ func (a *Auditor) Why(file string, line, limit int) (Explanation, error) {
 		return x, store.Errorf("FILE_NOT_FOUND", "there is no %s, and neither the log nor git's history knows of one", file)
 	}
 	return x, nil
+}
+
+// head also reports whether there is a history to ask. Blame and the walk
+// through a file's commits are the git program's.
+func (a *Auditor) head() (commit string, hasHistory bool) {
+	if !checkout.HasProgram() || a.openRepository() != nil {
+		return "", false
+	}
+
+	commit, err := a.repo.Head()
+	return commit, err == nil
 }
 
 // checkHasLine refuses a line that the file does not have. 0 is the whole file.
@@ -91,15 +129,7 @@ func (a *Auditor) checkHasLine(file string, line int) error {
 	return err
 }
 
-func (a *Auditor) explainChanges(x *Explanation, head, file string, line, limit int) error {
-	if err := a.openRepository(); err != nil {
-		return err
-	}
-	uncommitted, err := a.findCommits(x, head, file, line, limit)
-	if err != nil {
-		return err
-	}
-
+func (a *Auditor) explainChanges(x *Explanation, head string, uncommitted bool) error {
 	if uncommitted {
 		c, err := a.toWorkTree(head)
 		if err != nil {
@@ -129,6 +159,7 @@ func (a *Auditor) addedByEach(commits []git.Commit) ([][]Located, error) {
 	if err != nil {
 		return nil, err
 	}
+	known := a.prefixesAt(current, commits)
 	added := make([][]Located, len(commits))
 	failures := make([]error, len(commits))
 
@@ -140,7 +171,7 @@ func (a *Auditor) addedByEach(commits []git.Commit) ([][]Located, error) {
 			own := &Auditor{workspace: a.workspace, settings: a.settings, current: current}
 			defer own.Close()
 			for i := first; i < min(first+share, len(commits)); i++ {
-				added[i], failures[i] = own.addedByCommit(commits[i])
+				added[i], failures[i] = own.addedByCommit(commits[i], known)
 			}
 		})
 	}
@@ -149,7 +180,7 @@ func (a *Auditor) addedByEach(commits []git.Commit) ([][]Located, error) {
 }
 
 // addedByCommit finds none in a merge, whose entries came with other commits.
-func (a *Auditor) addedByCommit(commit git.Commit) ([]Located, error) {
+func (a *Auditor) addedByCommit(commit git.Commit, known prefixes) ([]Located, error) {
 	if err := a.openRepository(); err != nil {
 		return nil, err
 	}
@@ -162,6 +193,9 @@ func (a *Auditor) addedByCommit(commit git.Commit) ([]Located, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.from = prefixState{State: c.from, prefixes: known}
+	c.to = prefixState{State: c.to, prefixes: known}
+
 	return a.addedBy(c, commit.Time)
 }
 

@@ -26,24 +26,6 @@ var kinds = [...]kind{
 	{name: AgentCard, title: "Agent report cards", prefix: "AGENT_REPORT_CARD_", index: "AGENT_CARDS_INDEX.md"},
 }
 
-// TypeNamed returns the type of a new document that a word stands for.
-func TypeNamed(word string) string {
-	switch word = strings.ToLower(word); word {
-	case "":
-		return Custom
-	case "bug_report":
-		return Bug
-	case "security_report":
-		return Security
-	case "review_report":
-		return Review
-	case "agent_report_card":
-		return AgentCard
-	}
-
-	return word
-}
-
 func kindOf(name string) (kind, bool) {
 	for _, k := range kinds {
 		if k.name == name {

@@ -1,10 +1,12 @@
 package git
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 	"time"
 
+	"scribe/store"
 	"scribe/store/internal/checkout"
 	"scribe/store/internal/history"
 )
@@ -48,9 +50,58 @@ func (r Repo) IsShallow() bool {
 	return isShallow
 }
 
+// neutralSettings undoes the settings that change what log, diff and blame
+// print, or that can make them fail.
+func neutralSettings() []string {
+	return []string{
+		"color.diff=never",
+		"color.ui=never",
+		"diff.algorithm=myers",
+		"diff.autoRefreshIndex=true",
+		"diff.ignoreSubmodules=none",
+		"diff.indentHeuristic=true",
+		"diff.orderFile=/dev/null", // Git for Windows knows this name too.
+		"diff.relative=false",
+		"diff.renameLimit=1000",
+		"diff.renames=true",
+		"diff.suppressBlankEmpty=false",
+		"i18n.logOutputEncoding=UTF-8",
+		"log.date=default",
+		"log.follow=false",
+		"log.mailmap=false",
+		"log.showRoot=true",
+		"log.showSignature=false",
+	}
+}
+
+// Output returns what a git command prints for some input, less the final line
+// end. The user's settings for log, diff and blame do not change it. The verb
+// comes first among the arguments.
+func (r Repo) Output(input string, args ...string) (string, error) {
+	if len(args) == 0 {
+		return "", store.Invalid("git needs a command to run")
+	}
+
+	var words []string
+	for _, setting := range neutralSettings() {
+		words = append(words, "-c", setting)
+	}
+	words = append(words, args[0])
+	if args[0] == "blame" {
+		// No setting empties the list in blame.ignoreRevsFile, and blame fails if a file of it is absent.
+		words = append(words, "--no-ignore-revs-file", "--no-textconv")
+	}
+
+	out, err := history.Run(r.dir, input, append(words, args[1:]...)...)
+	if failure, ok := errors.AsType[*store.Error](err); ok {
+		failure.Message = strings.Replace(failure.Message, "git -c failed", "git "+args[0]+" failed", 1)
+	}
+	return out, err
+}
+
 // Log returns commits, the newest first, as "git log" chooses them.
 func (r Repo) Log(args ...string) ([]Commit, error) {
-	out, err := r.run(append([]string{"log", "--no-show-signature", "--no-patch", "-z", "--format=%H%n%P%n%at%n%an%n%s"}, args...)...)
+	out, err := r.Output("", append([]string{"log", "--no-patch", "-z", "--format=%H%n%P%n%at%n%an%n%s"}, args...)...)
 	var commits []Commit
 	for record := range strings.SplitSeq(out, "\x00") {
 		if fields := strings.SplitN(record, "\n", 5); len(fields) == 5 {
@@ -76,7 +127,7 @@ func Literal(path string) string {
 // Blame returns the commit that last changed a line of a file in the work
 // tree, or "" if that change is not committed.
 func (r Repo) Blame(file string, line int) (string, error) {
-	out, err := r.run("blame", "--porcelain", "-L", strconv.Itoa(line)+",+1", "--", file)
+	out, err := r.Output("", "blame", "--porcelain", "-L", strconv.Itoa(line)+",+1", "--", file)
 	hash, _, _ := strings.Cut(out, " ")
 	if strings.Trim(hash, "0") == "" {
 		hash = ""
@@ -87,7 +138,8 @@ func (r Repo) Blame(file string, line int) (string, error) {
 // Changed lists the files that "git diff" finds different with the arguments.
 // A renamed file is listed under both its names.
 func (r Repo) Changed(args ...string) ([]string, error) {
-	return r.paths(append([]string{"diff", "--name-only", "-z", "--no-renames", "--no-ext-diff", "--relative"}, args...)...)
+	out, err := r.Output("", append([]string{"diff", "--name-only", "-z", "--no-renames", "--no-ext-diff", "--relative"}, args...)...)
+	return checkout.SplitPaths(out), err
 }
 
 // Untracked lists the files that git neither tracks nor ignores.
@@ -116,7 +168,7 @@ func (r Repo) ChangedBy(commits []Commit) (map[string][]string, error) {
 		changed[c.Hash] = nil
 	}
 
-	out, err := history.Run(r.dir, input.String(), "diff-tree", "--stdin", "-r", "--root", "--name-only", "-z", "--no-renames", "--relative")
+	out, err := r.Output(input.String(), "diff-tree", "--stdin", "-r", "--root", "--name-only", "-z", "--no-renames", "--relative")
 
 	var current string
 	for _, word := range checkout.SplitPaths(out) {

@@ -93,7 +93,7 @@ func (r *CreateDocRequest) plan(c *call, editor *docs.Editor) (*EditResult, erro
 		return r.register(c, editor, action)
 	}
 
-	docType := docs.TypeNamed(r.Type)
+	docType := typeNamed(r.Type)
 	d, err := editor.Place(r.naming(docType))
 	if err != nil {
 		return nil, err

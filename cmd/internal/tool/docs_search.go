@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"time"
 
 	"scribe/cmd/internal/args"
+	"scribe/cmd/internal/corpus"
+	"scribe/cmd/internal/links"
 	"scribe/store"
 	"scribe/store/docs"
-	"scribe/store/logs"
 	"scribe/store/projects"
 	"scribe/store/search"
 )
@@ -25,7 +25,7 @@ type SearchRequest struct {
 type SearchOptions struct {
 	Query         string   `json:"query"`
 	Mode          string   `json:"search_mode" enum:"semantic,exact"`
-	ContentType   string   `json:"content_type" enum:"doc,log,all"`
+	ContentType   string   `json:"content_type" enum:"doc,log,commit,all"`
 	Slug          string   `json:"project_slug"`
 	Slugs         []string `json:"project_slugs"`
 	SlugPrefix    string   `json:"project_slug_prefix"`
@@ -38,27 +38,11 @@ type SearchOptions struct {
 	LogK          *int     `json:"log_k"`
 	MinSimilarity *float64 `json:"min_similarity"`
 	Reindex       bool     `json:"reindex"`
-}
-
-// Hit is a section or an entry that a search found.
-type Hit struct {
-	Score   float64 `json:"score"`
-	Type    string  `json:"content_type"` // "doc" or "log".
-	Snippet string  `json:"snippet"`
-	File    string  `json:"file"`
-	Line    int     `json:"line"` // In the file.
-	Slug    string  `json:"project_slug"`
-	Doc     string  `json:"doc,omitempty"`
-	DocType string  `json:"doc_type" compact:"-"` // Or the log's type.
-	Section string  `json:"section,omitempty"`
-	Heading string  `json:"heading,omitempty" compact:"-"`
-	ID      string  `json:"id,omitempty"`
-	Stamp   string  `json:"ts,omitempty" compact:"-"`
-
-	Time time.Time `json:"-"` // Of an entry.
+	Repo          bool     `json:"repo"` // Also the repository's own markdown and commits.
 }
 
 // SearchResult is the hits: documents first, and each kind the best first.
+// Where they include the rest of the repository, the best of any kind comes first.
 type SearchResult struct {
 	Reply
 	Action  string `json:"action"`
@@ -67,6 +51,9 @@ type SearchResult struct {
 	Count   int    `json:"count"`
 	Results []Hit  `json:"results"`
 	Indexed *int   `json:"vectors_indexed,omitempty"`
+
+	// Elsewhere is the hits outside the record that a shell adds when the record has too few.
+	Elsewhere []Hit `json:"elsewhere,omitempty"`
 }
 
 func (r *SearchRequest) metadata() any { return &r.SearchOptions }
@@ -80,56 +67,79 @@ func searchRecord(c *call, r *SearchRequest) (*SearchResult, error) {
 	if strings.TrimSpace(r.Query) == "" && !r.Reindex {
 		return nil, store.Invalid("the search needs a query").WithHint("scribe search QUERY (over MCP: metadata.query)")
 	}
-	corpus, err := r.gather(c)
-	if err != nil {
-		return nil, err
-	}
-	options, err := c.searchOptions()
-	if err != nil {
-		return nil, err
-	}
-
-	model := cmp.Or(options.Endpoint.Model, search.Builtin().Name)
-	result := &SearchResult{Action: "search", Query: r.Query, Results: []Hit{}, Model: model}
-	if r.Reindex {
-		cache, err := search.Reindex(corpus.Passages, options)
-		result.Indexed = &cache.Vectors
-		if err != nil || r.Query == "" {
-			return result, err
-		}
-	}
-
-	ranked, err := search.Rank(r.Query, corpus.Passages, options)
-	if err != nil {
-		return nil, err
-	}
-	if ranked.Notice != "" {
-		c.warn("%s", ranked.Notice)
-	}
 	limits, err := r.limits(c)
 	if err != nil {
 		return nil, err
 	}
-
-	for _, found := range corpus.Best(ranked.Hits, limits) {
-		result.Results = append(result.Results, hitOf(corpus, found, r.Query))
+	record, err := r.gather(c)
+	if err != nil {
+		return nil, err
 	}
-	result.Model = ranked.Model
+
+	result := &SearchResult{Action: "search", Query: r.Query, Results: []Hit{}}
+	ranked, err := r.rank(c, record, result)
+	if err != nil || r.Query == "" {
+		return result, err
+	}
+	best := record.Best(ranked, limits)
+
+	var outside []corpus.Hit
+	if r.wantsRepo() || (r.mayLookElsewhere(c) && corpus.AreTooFew(best, limits)) {
+		if outside, err = r.searchOutside(c, record, limits); err != nil {
+			return nil, err
+		}
+	}
+
+	if r.wantsRepo() {
+		result.Results = hitsOf(corpus.Merge(best, outside, limits), r.Query)
+	} else {
+		result.Results = hitsOf(corpus.SectionsFirst(best), r.Query)
+		result.Elsewhere = hitsOf(outside, r.Query)
+	}
 	result.Count = len(result.Results)
 
 	return result, nil
 }
 
-// gather reads what the request's filters let it find.
-func (r *SearchRequest) gather(c *call) (corpus *docs.Corpus, err error) {
-	filter := docs.CorpusFilter{Type: r.DocType, Path: r.FilePath}
+// rank scores the record, after rebuilding its vectors if that is asked for, and
+// notes in the result which model did.
+func (r *SearchRequest) rank(c *call, record *corpus.Corpus, result *SearchResult) ([]search.Hit, error) {
+	options, err := c.searchOptions()
+	if err != nil {
+		return nil, err
+	}
+
+	result.Model = cmp.Or(options.Endpoint.Model, search.Builtin().Name)
+	if r.Reindex {
+		cache, err := search.Reindex(record.Passages, options)
+		result.Indexed = &cache.Vectors
+		if err != nil || r.Query == "" {
+			return nil, err
+		}
+	}
+
+	if len(record.Passages) == 0 {
+		options = search.Options{} // An endpoint's cache would be the first file of a record.
+	}
+	ranked, err := search.Rank(r.Query, record.Passages, options)
+	if ranked.Notice != "" {
+		c.warn("%s", ranked.Notice)
+	}
+	result.Model = ranked.Model
+
+	return ranked.Hits, err
+}
+
+// gather reads what the request's filters let it find in the record.
+func (r *SearchRequest) gather(c *call) (record *corpus.Corpus, err error) {
+	filter := corpus.Filter{Type: r.DocType, Path: r.FilePath}
 	if r.Mode == "exact" {
 		filter.Text = r.Query
 	}
 	if filter.Since, filter.Until, err = period(r.Start, r.End, c.now); err != nil {
 		return nil, err
 	}
-	if corpus, err = docs.NewCorpus(c.workspace, filter); err != nil {
+	if record, err = corpus.New(c.workspace, filter); err != nil {
 		return nil, err
 	}
 
@@ -137,41 +147,54 @@ func (r *SearchRequest) gather(c *call) (corpus *docs.Corpus, err error) {
 	if err != nil {
 		return nil, err
 	}
+	graph, err := c.links()
+	if err != nil {
+		return nil, err
+	}
 	for _, p := range chosen {
-		if err := r.addProject(corpus, c.library(p)); err != nil {
+		if err := r.addProject(record, c.library(p), graph); err != nil {
 			return nil, err
 		}
 	}
 
-	for _, fault := range corpus.Unread {
+	for _, fault := range record.Unread {
 		c.warn("%v", fault)
 	}
 	isFiltered := r.DocType != "" || r.FilePath != "" || r.SlugPrefix != ""
-	if len(corpus.Passages) == 0 && isFiltered {
+	if len(record.Passages) == 0 && isFiltered && !r.wantsRepo() {
 		c.warn("nothing passes the filters; scribe doc list --json gives each document's type and path")
 	}
 
-	return corpus, nil
+	return record, nil
+}
+
+// wants reports whether the request admits a kind of passage.
+func (r *SearchRequest) wants(kind string) bool {
+	if r.namesOneDoc() && kind != corpus.Section {
+		return false
+	}
+
+	return r.ContentType == "" || r.ContentType == "all" || r.ContentType == kind
 }
 
 func (r *SearchRequest) namesOneDoc() bool {
 	return r.Doc != "" && r.Doc != allDocs
 }
 
-func (r *SearchRequest) addProject(corpus *docs.Corpus, library docs.Library) error {
-	if r.ContentType != "log" {
+func (r *SearchRequest) addProject(record *corpus.Corpus, library docs.Library, graph *links.Graph) error {
+	if r.wants(corpus.Section) {
 		list, err := docsNamed(library, cmp.Or(r.Doc, allDocs))
 		if err != nil {
 			return err
 		}
-		corpus.AddDocs(library, list)
+		record.AddDocs(library, list)
 	}
 
-	if r.ContentType == "doc" || r.namesOneDoc() {
+	if !r.wants(corpus.Entry) {
 		return nil
 	}
 
-	return corpus.AddEntries(library)
+	return record.AddEntries(library, graph)
 }
 
 // projects returns all projects, unless a filter or a document narrows them.
@@ -194,7 +217,9 @@ func (r *SearchRequest) projects(c *call) (chosen []*projects.Project, err error
 			return nil, err
 		}
 	}
-	if len(chosen) == 0 { // Where there is no project at all, this gives the usual error.
+
+	needsProject := wantsOwn || (!r.wantsRepo() && !r.mayLookElsewhere(c))
+	if len(chosen) == 0 && needsProject { // Where there is no project at all, this gives the usual error.
 		p, err := c.project()
 		if err != nil {
 			return nil, err
@@ -226,18 +251,21 @@ func (c *call) searchOptions() (search.Options, error) {
 
 // limits fills in from the settings what the request leaves out. A total lifts
 // the configured limits of the two kinds, but not those given with it.
-func (r *SearchRequest) limits(c *call) (docs.Limits, error) {
+func (r *SearchRequest) limits(c *call) (corpus.Limits, error) {
 	defaults, err := c.settings.Search()
 	if err != nil {
-		return docs.Limits{}, err
+		return corpus.Limits{}, err
 	}
 
-	limits := docs.Limits{
+	limits := corpus.Limits{
 		Sections: valueOr(r.DocK, valueOr(r.K, defaults.DocK)),
 		Entries:  valueOr(r.LogK, valueOr(r.K, defaults.LogK)),
 		MinScore: valueOr(r.MinSimilarity, defaults.MinSimilarity),
 	}
-	limits.Total = valueOr(r.K, limits.Sections+limits.Entries)
+	if r.wantsRepo() || r.mayLookElsewhere(c) {
+		limits.Commits = valueOr(r.K, defaultCommits)
+	}
+	limits.Total = valueOr(r.K, limits.Sections+limits.Entries+limits.Commits)
 
 	if min(limits.Sections, limits.Entries, limits.Total) < 0 || limits.MinScore < 0 || limits.MinScore > 1 {
 		return limits, store.Invalid("%s must be 0 or more, and %s from 0 to 1",
@@ -251,28 +279,4 @@ func (r *SearchRequest) limits(c *call) (docs.Limits, error) {
 	}
 
 	return limits, nil
-}
-
-func hitOf(corpus *docs.Corpus, found search.Hit, query string) Hit {
-	origin := corpus.Origin(found.Index)
-	passage := corpus.Passages[found.Index]
-	snippet, line := search.Snippet(query, passage.Text, 200)
-
-	hit := Hit{Score: found.Score, Snippet: snippet, File: origin.File, Line: origin.Line, Slug: origin.Project, DocType: origin.Type}
-	if origin.IsEntry {
-		hit.Type = "log"
-		hit.ID = origin.ID
-		hit.Time = origin.Time
-		hit.Stamp = origin.Time.Format(logs.TimeLayout)
-
-		return hit
-	}
-
-	hit.Type = "doc"
-	hit.Doc = origin.Doc
-	hit.Section = origin.ID
-	hit.Heading = passage.Title
-	hit.Line += line - 1
-
-	return hit
 }

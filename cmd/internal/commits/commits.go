@@ -1,0 +1,96 @@
+// Package commits reads commits together with what their authors wrote in them.
+//
+// A message can come with any clone. Show a commit only after Masked.
+package commits
+
+import (
+	"os/exec"
+	"strconv"
+	"strings"
+	"time"
+
+	"scribe/store/git"
+	"scribe/store/text"
+)
+
+// Commit is a commit and its message.
+type Commit struct {
+	git.Commit
+	Body    string // Without its trailers.
+	IsMerge bool
+	Path    string // With --name-only, the first file listed, from the top of the work tree.
+}
+
+// Head returns the commit that is checked out, or "" before the first. It
+// reports false outside a repository, and where git is not installed.
+func Head(repo git.Repo) (hash string, hasHistory bool) {
+	if _, err := exec.LookPath("git"); err != nil {
+		return "", false
+	}
+
+	hash, err := repo.Head()
+	return hash, err == nil
+}
+
+// Log returns the commits that "git log" chooses with the arguments.
+func Log(repo git.Repo, args ...string) ([]Commit, error) {
+	return read(repo, "", args...)
+}
+
+// Named returns the commits with some hashes, the newest first.
+func Named(repo git.Repo, hashes []string) ([]Commit, error) {
+	if len(hashes) == 0 {
+		return nil, nil
+	}
+	return read(repo, strings.Join(hashes, "\n")+"\n", "--no-walk=sorted", "--stdin", "--")
+}
+
+func read(repo git.Repo, input string, args ...string) ([]Commit, error) {
+	// No message holds a NUL, and no path is empty, so an empty field announces a commit.
+	const format = "--format=%x00%H%n%P%n%at%n%an%n%s%n%b"
+	out, err := repo.Output(input, append([]string{"log", "-z", format}, args...)...)
+	if err != nil {
+		return nil, err
+	}
+
+	var found []Commit
+	isAnnounced := false
+	for field := range strings.SplitSeq(out, "\x00") {
+		switch {
+		case field == "":
+		case isAnnounced:
+			found = append(found, parse(field))
+		case len(found) > 0 && found[len(found)-1].Path == "":
+			found[len(found)-1].Path = strings.TrimPrefix(field, "\n")
+		}
+		isAnnounced = field == ""
+	}
+	return found, nil
+}
+
+func parse(record string) Commit {
+	next := func() (line string) {
+		line, record, _ = strings.Cut(record, "\n")
+		return line
+	}
+
+	var c Commit
+	c.Hash = next()
+	c.Parent, _, c.IsMerge = strings.Cut(next(), " ")
+	seconds, _ := strconv.ParseInt(next(), 10, 64) // Git takes a broken time for 1970 too.
+	c.Time = time.Unix(seconds, 0).UTC()
+	c.Author = next()
+	c.Subject = next()
+	c.Body = WithoutTrailers(record)
+
+	return c
+}
+
+// Masked returns the commit with its secrets masked, to be shown.
+func (c Commit) Masked() Commit {
+	c.Author = text.MaskSecrets(c.Author)
+	c.Subject = text.MaskSecrets(c.Subject)
+	c.Body = text.MaskSecrets(c.Body)
+
+	return c
+}
