@@ -54,6 +54,7 @@ func TestTheInterfaceOnlyGrows(t *testing.T) {
 		"next":                      &tool.NextResult{},
 		"prime":                     &tool.PrimeResult{},
 		"why":                       &tool.WhyResult{},
+		"where":                     &tool.WhereResult{},
 		"accept":                    &tool.AcceptResult{},
 		"verify":                    &tool.VerifyResult{},
 		"report":                    &tool.ReportResult{},

@@ -51,7 +51,7 @@ func root(env *shell.Env) *cli.Command {
 
 	c.Subcommands = []*cli.Command{
 		initCommand(env), statusCommand(env), nextCommand(env), logCommand(env), docCommand(env), searchCommand(env), whyCommand(env),
-		treeCommand(env), fileCommand(env), projectCommand(env), templateCommand(env), rotateCommand(env),
+		whereCommand(env), treeCommand(env), fileCommand(env), projectCommand(env), templateCommand(env), rotateCommand(env),
 		runCommand(env), verifyCommand(env), reportCommand(env), primeCommand(env), installCommand(env), doctorCommand(env),
 		callCommand(env), mcpCommand(env), hookCommand(env), completionCommand(env),
 		mergeDriverCommand(env), completeCommand(env, c), manualCommand(env, c),

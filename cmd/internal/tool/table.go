@@ -51,6 +51,7 @@ var table = sync.OnceValue(func() []Tool {
 		define("next", next, writes|mayOnlyList, "The checklist items that are ready. Claim one to work on it."),
 		define("prime", prime, 0, "Resume work: hand-off, ready items, decisions, evidence and a map."),
 		define("why", why, 0, "The log entries and commits that explain a file or line."),
+		define("where", findWhere, onlyReads, "The files that a task will touch, with the decisions and failures about them."),
 		define("scribe_doctor", examine, selfOpening, "Diagnose the set-up; each problem comes with its remedy."),
 
 		define("restore_project", restoreProject, shellOnly|writes, ""),

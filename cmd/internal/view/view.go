@@ -106,6 +106,7 @@ func views() []view {
 		viewOf((*page).next),
 		viewOf((*page).prime),
 		viewOf((*page).why),
+		viewOf((*page).where),
 		viewOf((*page).run),
 		viewOf((*page).verdict),
 		viewOf((*page).report),
