@@ -104,7 +104,7 @@ func TestReferenceOfTools(t *testing.T) {
 var exampleLine = regexp.MustCompile(`^\s*(?:\$ |- )?(?:run: )?((?:echo .*\| )?scribe .*?)(?:\s+# .*)?$`)
 
 // mayFail matches the examples whose point is a check, or that name an ID.
-var mayFail = regexp.MustCompile(`--check|--require|log redact|project restore`)
+var mayFail = regexp.MustCompile(`--check|--require|log (accept|redact|show)|--supersedes|--closes|project restore`)
 
 func documentedExamples(t *testing.T) []string {
 	pages, _ := filepath.Glob("../docs/*.md")

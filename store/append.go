@@ -77,8 +77,8 @@ func (tx *Tx) create(file string, a addition) error {
 	if len(opening) > 0 && !bytes.HasSuffix(opening, []byte("\n")) {
 		opening = append(opening, '\n')
 	}
-	if a.areEntries && fence.EndOf(opening, true) == fence.Closed {
-		opening = append(opening, fence.OpeningAfter(opening)...)
+	if a.areEntries {
+		opening = fence.Opened(opening)
 	}
 	return tx.Write(file, slices.Concat(opening, a.lines))
 }

@@ -6,7 +6,10 @@ import (
 	"hash/crc32"
 	"io"
 	"path"
+	"slices"
 	"strings"
+
+	"scribe/store/internal/layout"
 )
 
 const journalDir = "pending"
@@ -111,19 +114,52 @@ func (w *Workspace) journalFiles() []string {
 	return files
 }
 
-// pendingJournals returns the journals that were written in this checkout. A
-// journal may name any file, so no other is so much as read.
+// pendingJournals returns the journals that may be finished unasked.
 func (w *Workspace) pendingJournals() []journal {
 	var pending []journal
 	for _, file := range w.journalFiles() {
-		if w.originOf(file) < untracked {
-			continue
-		}
-		if j, ok := w.readJournal(file); ok {
+		if j, isTrusted := w.judgeJournal(file); isTrusted && j.file != "" {
 			pending = append(pending, j)
 		}
 	}
 	return pending
+}
+
+// judgeJournal reports whether a journal was written in this checkout. One
+// that came with a clone is not so much as read.
+//
+// Release 1 set no stamp, so git is asked about its journals. But an unpacked
+// download is untracked too, so their steps must also be such as scribe makes.
+func (w *Workspace) judgeJournal(file string) (j journal, isTrusted bool) {
+	from := w.originOf(file)
+	if from == foreign {
+		return journal{}, false
+	}
+
+	j, _ = w.readJournal(file) // One that cannot be read has no steps.
+	isUsual := !slices.ContainsFunc(j.Steps, func(s step) bool { return !w.isUsual(s) })
+	return j, from == stamped || (from == untracked && isUsual)
+}
+
+// isUsual reports whether a step is one that scribe makes. Such a step can
+// destroy no code: a file is replaced or removed only if the journal knows its content.
+func (w *Workspace) isUsual(s step) bool {
+	isProject := func(dir string) bool {
+		return layout.InRecord(dir) || layout.Within(dir, layout.OlderPlans) || w.Exists(path.Join(dir, layout.Project)) || !w.Exists(dir)
+	}
+
+	switch s.Op {
+	case opAppend:
+		return layout.MayBeLog(s.Path) || path.Ext(s.Path) == ".jsonl"
+	case opMove:
+		return isProject(path.Clean(s.From))
+	case opRemove:
+		return s.Before != "" || isProject(path.Clean(s.Path))
+	case opReplace:
+		isTemporary, _ := path.Match(tempPattern, path.Base(s.From))
+		return isTemporary
+	}
+	return s.Op == opDiscard
 }
 
 func (w *Workspace) readJournal(name string) (journal, bool) {

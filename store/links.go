@@ -11,8 +11,8 @@ import (
 // resolveForWrite is Resolve for a file that is about to change.
 //
 // A clone can put a link in the place of any of scribe's files, to steer the
-// next write into the code. So only a document or a log may be a link, and only
-// to its like. A trusted .env may name a server, so none is ever written.
+// next write into the code. So only a markdown file may be a link, and only to
+// one that exists. A trusted .env may name a server, so none is ever written.
 func (w *Workspace) resolveForWrite(name string) (string, error) {
 	if isFixedPlace(name) {
 		return w.resolveUnlinked(name)
@@ -28,8 +28,10 @@ func (w *Workspace) resolveForWrite(name string) (string, error) {
 
 	_, isList := layout.ListOf(name)
 	isRenamed := path.Base(resolved) != path.Base(name)
-	isDocument := isText(name) && isText(resolved)
-	if isRenamed && (isList || layout.InRecord(name)) && !isDocument {
+	if !isRenamed || (!isList && !layout.InRecord(name)) {
+		return resolved, nil
+	}
+	if !isMarkdown(name) || !isMarkdown(resolved) || !w.Exists(resolved) {
 		return "", linkError(name, resolved)
 	}
 	return resolved, nil
@@ -41,8 +43,8 @@ func isFixedPlace(name string) bool {
 	return layout.IsLocal(name) || layout.Within(name, layout.Settings) || layout.Within(name, layout.Templates)
 }
 
-func isText(file string) bool {
-	return layout.MayBeLog(file) || path.Ext(file) == ".mdx"
+func isMarkdown(file string) bool {
+	return layout.IsRendered(file) || path.Ext(file) == ".mdx"
 }
 
 // resolveUnlinked is Resolve for a file below Dir that must be where its name

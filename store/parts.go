@@ -100,7 +100,7 @@ func (tx *Tx) openPart(file string) (part string, header func() ([]byte, error),
 	head, index := w.index.Stamps()
 	name := w.growingPart(file, strings.Split(saved, "\n"), head, index)
 	if name == "" {
-		name = time.Now().UTC().Format("20060102_150405.000000_") + randomName() + path.Ext(file)
+		name = time.Now().UTC().Format(layout.PartStamp) + randomName() + path.Ext(file)
 		if err := tx.keepFolder(dir); err != nil {
 			return "", nil, err
 		}

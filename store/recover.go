@@ -165,17 +165,14 @@ type StrangeJournal struct {
 func (w *Workspace) StrangeJournals() []StrangeJournal {
 	var strange []StrangeJournal
 	for _, file := range w.journalFiles() {
-		from := w.originOf(file)
-		if _, err := w.files.Lstat(file); from >= untracked || IsMissing(err) {
+		j, isTrusted := w.judgeJournal(file)
+		if _, err := w.files.Lstat(file); isTrusted || IsMissing(err) {
 			continue // It is ours, or its writer has just finished.
 		}
 
 		found := StrangeJournal{File: file}
-		if from == unknown {
-			j, _ := w.readJournal(file) // One that cannot be read has no steps.
-			for _, s := range j.Steps {
-				found.Steps = append(found.Steps, s.String())
-			}
+		for _, s := range j.Steps {
+			found.Steps = append(found.Steps, s.String())
 		}
 		strange = append(strange, found)
 	}

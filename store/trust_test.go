@@ -66,8 +66,8 @@ func TestNoLinkLeadsAWriteOutOfTheRecord(t *testing.T) {
 		p/PROJECT.jsonl p/TOOL_LOG.jsonl p/A.md p/PROGRESS_LOG.md p/PROGRESS_LOG.md.lock p/PROGRESS_LOG.d`)
 
 	for _, place := range places {
-		for _, target := range []string{"src", "src/main.go", "src/empty", "src/absent"} {
-			w := open(t, "src/main.go", "package main\n", "src/empty", "", "src/notes.md", "notes\n", Dir+"/p/A.md", "old")
+		for _, target := range []string{"src", "src/main.go", "src/empty", "src/absent.md", "src/CMakeLists.txt"} {
+			w := open(t, "src/main.go", "package main\n", "src/empty", "", "src/CMakeLists.txt", "", "src/notes.md", "notes\n", Dir+"/p/A.md", "old")
 			link := w.Abs(Dir + "/" + place)
 			check(t, os.MkdirAll(filepath.Dir(link), 0o777))
 			check(t, os.RemoveAll(link))

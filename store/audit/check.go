@@ -48,15 +48,9 @@ func (v *verifier) checkLogs(r *record) error {
 		}
 
 		id := maphash.String(seed, line.Entry.ID)
-		text := maphash.Bytes(seed, logs.WithoutLogType([]byte(line.Entry.Line)))
+		text := maphash.Bytes(seed, copyText(line.Entry))
 		if earlier, isRepeated := texts[id]; isRepeated && earlier != text {
-			v.add(Finding{
-				Code:    "DUPLICATE_ENTRY_ID",
-				File:    line.File,
-				Line:    line.Number,
-				Message: "another line has the ID " + line.Entry.ID + " and other text, so readers show only one of them",
-				Hint:    "delete the line that git's history does not have",
-			})
+			v.add(duplicateID(line))
 		}
 		texts[id] = text
 		return nil
@@ -72,6 +66,21 @@ func (v *verifier) checkLogs(r *record) error {
 	err := logs.Walk(r.workspace, archived, check)
 	v.verdict.ArchivedEntries = len(texts) - counted
 	return err
+}
+
+// copyText is what all copies of an entry have in common.
+func copyText(e logs.Entry) []byte {
+	return logs.WithoutLogType([]byte(e.Line))
+}
+
+func duplicateID(line logs.Line) Finding {
+	return Finding{
+		Code:    "DUPLICATE_ENTRY_ID",
+		File:    line.File,
+		Line:    line.Number,
+		Message: "another line has the ID " + line.Entry.ID + " and other text, so readers show only one of them",
+		Hint:    "delete the line that git's history does not have",
+	}
 }
 
 func (v *verifier) checkLine(line logs.Line, redacted map[string]bool) {

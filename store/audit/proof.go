@@ -221,21 +221,13 @@ func (p *proof) strikeRepaired(missing pending, homes []logs.Log) error {
 		return nil
 	}
 
-	files, err := p.to.filesOf(homes[0])
-	for _, file := range files {
-		content, err := p.to.read(file)
-		if err != nil {
-			return err
-		}
-		for line := range bytes.Lines(content) {
-			if e, isEntry := logs.Parse(line); isEntry && e.IsSealed() && !e.Damaged {
-				for _, repaired := range slices.Concat(damaged[e.ID], damaged[withoutID(e)]) {
-					delete(missing, repaired)
-				}
+	return p.to.eachEntry(homes[0], func(e logs.Entry) {
+		if e.IsSealed() && !e.Damaged {
+			for _, repaired := range slices.Concat(damaged[e.ID], damaged[withoutID(e)]) {
+				delete(missing, repaired)
 			}
 		}
-	}
-	return err
+	})
 }
 
 // holdUnnamedLogs holds the changed logs that the settings do not name.

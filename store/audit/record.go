@@ -124,6 +124,27 @@ func (r *record) filesOf(log logs.Log) ([]string, error) {
 	return files, nil
 }
 
+// eachEntry passes to visit every copy of every entry that a log has.
+func (r *record) eachEntry(log logs.Log, visit func(logs.Entry)) error {
+	files, err := r.filesOf(log)
+	if err != nil {
+		return err
+	}
+
+	for _, file := range files {
+		content, err := r.read(file)
+		if err != nil {
+			return err
+		}
+		for line := range bytes.Lines(content) {
+			if e, isEntry := logs.Parse(line); isEntry {
+				visit(e)
+			}
+		}
+	}
+	return nil
+}
+
 func (r *record) list(dir string) ([]string, error) {
 	if files, known := r.listings[dir]; known {
 		return files, nil

@@ -63,6 +63,7 @@ func (v *verifier) checkNewLines(s span, files []string) error {
 		}
 	}
 
+	var twins []logs.Line // New entries whose ID has no checksum, and so may be that of another.
 	redacted := s.to.redacted()
 	for i, file := range files {
 		isList := s.to.isList(file)
@@ -73,19 +74,47 @@ func (v *verifier) checkNewLines(s span, files []string) error {
 			case isList:
 				v.checkRecords(store.Record{File: file, Line: number, JSON: trimmed})
 			default:
-				v.checkNewLogLine(logs.Line{File: file, Number: number}, text, redacted)
+				line := v.checkNewLogLine(logs.Line{File: file, Number: number}, text, redacted)
+				if line.IsEntry && !line.Entry.IsSealed() {
+					twins = append(twins, line)
+				}
 			}
 		})
+	}
+	return v.checkTwins(s.to, twins)
+}
+
+// checkTwins finds a new line that has an older entry's ID, and could hide it.
+func (v *verifier) checkTwins(in *record, lines []logs.Line) error {
+	byLog := map[string]map[string]logs.Line{}
+	for _, line := range lines {
+		log, _ := in.logOf(line.File)
+		if byLog[log.Path] == nil {
+			byLog[log.Path] = map[string]logs.Line{}
+		}
+		byLog[log.Path][line.Entry.ID] = line
+	}
+
+	for live, byID := range byLog {
+		err := in.eachEntry(logs.Log{Path: live}, func(e logs.Entry) {
+			if line, isNew := byID[e.ID]; isNew && !bytes.Equal(copyText(e), copyText(line.Entry)) {
+				v.add(duplicateID(line))
+			}
+		})
+		if err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-func (v *verifier) checkNewLogLine(line logs.Line, text []byte, redacted map[string]bool) {
+func (v *verifier) checkNewLogLine(line logs.Line, text []byte, redacted map[string]bool) logs.Line {
 	line.Entry, line.IsEntry, line.Fault = logs.Inspect(text)
 	if line.IsEntry {
 		v.verdict.Checked.Entries++
 	}
 	v.checkLine(line, redacted)
+	return line
 }
 
 func (v *verifier) checkChangedArchives(s span, file string) error {

@@ -67,10 +67,11 @@ type verifier struct {
 	options Options
 	verdict Verdict
 
-	since    string    // How to name the earlier state to a person.
-	baseTime time.Time // Zero unless a base was asked for.
-	prefix   string    // The way from the workspace to the record being checked.
-	reported map[Finding]bool
+	since      string    // How to name the earlier state to a person.
+	baseTime   time.Time // Zero unless a base was asked for.
+	otherBases []string
+	prefix     string // The way from the workspace to the record being checked.
+	reported   map[Finding]bool
 }
 
 // Verify checks the record. What it finds wrong is in the verdict; an error

@@ -19,9 +19,12 @@ func (v *verifier) findBase() (err error) {
 		return err
 	}
 
-	if v.verdict.Base, err = v.repo.MergeBase(v.options.Base, "HEAD"); err != nil {
+	bases, err := v.repo.MergeBases(v.options.Base, "HEAD")
+	if err != nil {
 		return err
 	}
+	v.verdict.Base = bases[0]
+	v.otherBases = bases[1:]
 	v.since = shortHash(v.verdict.Base)
 
 	commit, err := v.repo.Commit(v.verdict.Base)
@@ -88,6 +91,12 @@ func (v *verifier) compareWorkTree() error {
 		return err
 	}
 
+	for _, other := range v.otherBases {
+		if err := v.proveAlso(other, v.toWorkTree); err != nil {
+			return err
+		}
+	}
+
 	exclusions, err := v.Exclusions()
 	for _, e := range exclusions {
 		v.notice(e.Finding())
@@ -109,8 +118,8 @@ func (v *verifier) verifyIndex() error {
 	}
 	v.verdict.Checked.Projects = len(own.to.libraries())
 
-	for _, other := range v.repo.Merging() {
-		if err := v.proveMerge(other); err != nil {
+	for _, other := range append(v.repo.Merging(), v.otherBases...) {
+		if err := v.proveAlso(other, v.toIndex); err != nil {
 			return err
 		}
 	}
@@ -193,9 +202,10 @@ func (v *verifier) requireEntry(s span, added []Located) {
 	})
 }
 
-// proveMerge holds a merge that is about to be committed to its other side too.
-func (v *verifier) proveMerge(other string) error {
-	c, err := v.toIndex(other)
+// proveAlso holds the record to one more commit: a further merge base, or the
+// other side of a merge that is about to be committed.
+func (v *verifier) proveAlso(other string, changeFrom func(commit string) (change, error)) error {
+	c, err := changeFrom(other)
 	if err != nil {
 		return err
 	}

@@ -111,7 +111,7 @@ func TestParseTime(t *testing.T) {
 	} {
 		first, last, err := ParseTime(typed, noon)
 		got := first.Format("01-02 15:04:05") + " " + last.Format("01-02 15:04:05")
-		if (err != nil) != (want == "") || err == nil && got != want {
+		if (err != nil) != (want == "") || (err == nil && got != want) {
 			t.Errorf("%q gives %s, %v", typed, got, err)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"scribe/store"
+	"scribe/store/internal/fence"
 )
 
 var oneLog = Set{{Type: Progress, Path: ".scribe/PROGRESS_LOG.md", History: ".scribe/" + HistoryName}}
@@ -124,7 +125,7 @@ func TestARotationDropsArchivedRepeatsAndNoOtherWord(t *testing.T) {
 	}
 	archive, outcome := rotate()
 	live, _ := w.ReadFile(oneLog[0].Path)
-	if !strings.HasSuffix(archive, "-->\n# Log\na note by hand\n"+second.Line+"\n```\n") || outcome.Repeats != 1 || string(live) != "# Log\n" {
+	if !strings.HasSuffix(archive, "-->\n# Log\na note by hand\n"+second.Line+"\n```\n") || outcome.Repeats != 1 || string(live) != "# Log\n"+fence.Opening {
 		t.Errorf("the archive is %q, and the live file %q", archive, live)
 	}
 }

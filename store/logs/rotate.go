@@ -12,6 +12,8 @@ import (
 	"unicode"
 
 	"scribe/store"
+	"scribe/store/internal/fence"
+	"scribe/store/internal/layout"
 	"scribe/store/text"
 )
 
@@ -130,7 +132,7 @@ func (r *rotation) rotate(log Log) (Outcome, error) {
 			return Outcome{}, err
 		}
 	}
-	return o, r.empty(log, live, survey.header)
+	return o, r.empty(log, survey)
 }
 
 func (r *rotation) newRecord(log Log, entries int) Rotation {
@@ -202,13 +204,18 @@ func (r *rotation) archive(log Log, survey *survey, record *Rotation) error {
 }
 
 // empty leaves the live file with only its header, and removes the parts.
-func (r *rotation) empty(log Log, live sources, header []byte) error {
-	for _, s := range live {
+func (r *rotation) empty(log Log, survey *survey) error {
+	header := survey.header
+	if layout.IsRendered(log.Path) {
+		header = fence.Opened(header)
+	}
+
+	for _, s := range survey.live {
 		var err error
 		switch {
 		case s.path != log.Path:
 			err = r.tx.Remove(s.path)
-		case s.size != int64(len(header)):
+		case survey.liveHasMore:
 			err = r.tx.Write(s.path, header)
 		}
 		if err != nil {

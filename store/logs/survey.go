@@ -18,6 +18,7 @@ type survey struct {
 	seed     maphash.Seed
 
 	header      []byte         // What the live file has before its first entry.
+	liveHasMore bool           // It has an entry, and so more than that.
 	dropped     []map[int]bool // For each file, the lines that the archive does without.
 	repeatCount int            // Of those, the entries that are stored elsewhere too.
 	entries     int
@@ -67,8 +68,13 @@ func (s *survey) read(src source) error {
 			dropped[number] = true
 			return nil
 		}
+		if inHeader && inBlock && len(trimLine(line)) == 0 {
+			dropped[number] = true // A formatter puts it in an empty block.
+			return nil
+		}
 		if inHeader {
 			inHeader = s.takeHeader(line, isEntry, fault, raw.line)
+			s.liveHasMore = !inHeader
 		}
 
 		isFiller := len(trimLine(line)) == 0 || (number == 1 && store.IsPartHeader(line))

@@ -54,6 +54,37 @@ func (r Registry) Remove(p *Project, tombstone store.Tombstone, busy []string) e
 	})
 }
 
+// ForeignFile returns a file that is no document or log, if the settings have
+// put a project in a folder that holds one. It may then be a folder of code.
+func (r Registry) ForeignFile(p *Project) string {
+	if layout.InRecord(p.Dir) || layout.Within(p.Dir, layout.OlderPlans) {
+		return ""
+	}
+	return r.foreignFileIn(p.Dir)
+}
+
+func (r Registry) foreignFileIn(dir string) string {
+	entries, _ := r.workspace.ReadDir(dir) // The removal reports a folder that it cannot list.
+	for _, entry := range entries {
+		name := path.Join(dir, entry.Name())
+		if entry.IsDir() {
+			name = r.foreignFileIn(name)
+		} else if isOurs(entry.Name()) {
+			continue
+		}
+
+		if name != "" {
+			return name
+		}
+	}
+	return ""
+}
+
+func isOurs(name string) bool {
+	extensions := []string{".jsonl", ".lock", ".tmp", ".journal", ".1"}
+	return name[0] == '.' || layout.MayBeLog(name) || slices.Contains(extensions, path.Ext(name))
+}
+
 // ArchivePlace returns the folder that a project gets inside dir.
 func (r Registry) ArchivePlace(p *Project, dir string, now time.Time) (string, error) {
 	dir, err := r.workspace.Resolve(dir)
@@ -129,8 +160,9 @@ func (r Registry) moveBack(tombstone store.Tombstone) (*Project, error) {
 	}
 
 	// A tombstone can come with a clone, and name any folder.
-	if p, err := r.At(tombstone.From); err != nil || p == nil {
-		return nil, store.Errorf("PROJECT_NOT_FOUND", "cannot restore %q: %s holds no project", tombstone.Project, tombstone.From)
+	isDated := strings.HasPrefix(path.Base(tombstone.From), path.Base(tombstone.To)+"_")
+	if p, err := r.At(tombstone.From); err != nil || p == nil || !isDated {
+		return nil, store.Errorf("PROJECT_NOT_FOUND", "cannot restore %q: %s holds no archived project", tombstone.Project, tombstone.From)
 	}
 
 	if r.holdsOnlyLitter(tombstone.To) {

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"scribe/store"
+	"scribe/store/internal/fence"
+	"scribe/store/internal/layout"
 	"scribe/store/logs"
 	"scribe/store/templates"
 	"scribe/store/text"
@@ -72,6 +74,9 @@ func (s Writer) generate(plan *store.Plan, t templates.Template, options Options
 	}
 	if logAt >= 0 {
 		content = withoutLastBlankLines(content)
+	}
+	if logAt >= 0 && layout.IsRendered(file) {
+		content = fence.Opened(content)
 	}
 	if old != nil && (keep || string(old) == string(content)) {
 		outcome.Skipped = append(outcome.Skipped, file)

@@ -38,11 +38,11 @@ func (v *Visit) checkJournals() {
 	for _, journal := range v.Workspace.StrangeJournals() {
 		if len(journal.Steps) == 0 {
 			v.note("writes", Problem, journal.File+" looks like an interrupted change, but this checkout did not write it, so it is never run",
-				"remove it, with git rm if it is committed")
+				"delete the file, and commit that")
 			continue
 		}
 
-		detail := "there is no git to confirm that this checkout wrote " + journal.File +
+		detail := "nothing confirms that this checkout wrote " + journal.File +
 			"; delete it unless you expect its steps: " + strings.Join(journal.Steps, "; ")
 		v.mend("writes", Problem, detail, func() error { return v.Workspace.FinishJournal(journal.File) })
 	}

@@ -106,6 +106,11 @@ func (r *DeleteProjectRequest) remove(c *call, result *DeleteProjectResult) erro
 }
 
 func (r *DeleteProjectRequest) checkUnused(c *call, p *projects.Project) error {
+	if file := c.registry.ForeignFile(p); file != "" && !r.Force {
+		return store.Errorf("PROJECT_IN_USE", "the project's folder holds other files than documents and logs, such as %s", file).
+			WithHint("add --force to go on all the same")
+	}
+
 	all, err := c.registry.All()
 	for _, other := range all {
 		uses := []string{other.ProgressLog}

@@ -1,6 +1,9 @@
 package fence
 
-import "bytes"
+import (
+	"bytes"
+	"strings"
+)
 
 // TailSize is how much of a log's end an append looks at.
 const TailSize = 64 << 10
@@ -63,6 +66,23 @@ func EndOf(tail []byte, isWhole bool) End {
 		return Spilled
 	}
 	return Ready
+}
+
+// Opened returns a log's header with a block open after it, so that entries
+// land in one whichever program appends them.
+func Opened(header []byte) []byte {
+	if len(header) > 0 && !bytes.HasSuffix(header, []byte("\n")) {
+		header = append(header, '\n')
+	}
+	if EndOf(header, true) != Closed {
+		return header
+	}
+
+	opening := OpeningAfter(header)
+	if bytes.HasSuffix(header, []byte("\r\n")) {
+		opening = strings.ReplaceAll(opening, "\n", "\r\n")
+	}
+	return append(header, opening...)
 }
 
 // OpeningAfter returns the lines that open a block at the end of a text, whose

@@ -22,7 +22,7 @@ type reader interface {
 	// head is empty on a branch that has no commit yet.
 	head() (string, error)
 	resolve(revision string) (string, error)
-	mergeBase(a, b string) (string, error)
+	mergeBases(a, b string) ([]string, error)
 
 	commit(id string) (Commit, error)
 	tree(id string) ([]entry, error)

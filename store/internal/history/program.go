@@ -71,12 +71,12 @@ func (p *program) resolve(revision string) (string, error) {
 	return id, err
 }
 
-func (p *program) mergeBase(a, b string) (string, error) {
-	base, err := p.run("merge-base", a, b)
+func (p *program) mergeBases(a, b string) ([]string, error) {
+	bases, err := p.run("merge-base", "--all", a, b)
 	if FoundNothing(err) {
-		return "", errNoMergeBase
+		return nil, errNoMergeBase
 	}
-	return base, err
+	return strings.Fields(bases), err
 }
 
 func (p *program) commit(id string) (Commit, error) {

@@ -38,25 +38,35 @@ func (r *Repository) Resolve(revision string) (string, error) {
 		WithHint("check the name, or run %s", fetchOf(revision, ""))
 }
 
-// MergeBase returns the commit at which the histories of two revisions part.
+// MergeBase returns the first of the MergeBases.
 func (r *Repository) MergeBase(revision, other string) (string, error) {
-	a, err := r.Resolve(revision)
+	bases, err := r.MergeBases(revision, other)
 	if err != nil {
 		return "", err
+	}
+	return bases[0], nil
+}
+
+// MergeBases returns the commits at which the histories of two revisions part,
+// the newest first. There are several where each has merged the other.
+func (r *Repository) MergeBases(revision, other string) ([]string, error) {
+	a, err := r.Resolve(revision)
+	if err != nil {
+		return nil, err
 	}
 	b, err := r.Resolve(other)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 
-	base, err := ask(r, func(from reader) (string, error) { return from.mergeBase(a, b) })
+	bases, err := ask(r, func(from reader) ([]string, error) { return from.mergeBases(a, b) })
 	switch {
 	case !errors.Is(err, errNoMergeBase):
-		return base, err
+		return bases, err
 	case r.IsShallow():
-		return "", Shallow(revision, "this clone is shallow, and its history stops before "+other+" meets "+revision)
+		return nil, Shallow(revision, "this clone is shallow, and its history stops before "+other+" meets "+revision)
 	}
-	return "", store.Errorf("NO_MERGE_BASE", "%s and %s have no history in common", other, revision)
+	return nil, store.Errorf("NO_MERGE_BASE", "%s and %s have no history in common", other, revision)
 }
 
 // MergeHeads returns the other sides of a merge that has stopped before its commit.

@@ -73,7 +73,7 @@ func askBlob(r reader, head string) error {
 func askBase(r reader, head string) error {
 	first, err := r.resolve("first")
 	if err == nil {
-		_, err = r.mergeBase(first, head)
+		_, err = r.mergeBases(first, head)
 	}
 	return err
 }

@@ -16,6 +16,8 @@ func TestWhatALogOwns(t *testing.T) {
 		{"p/BUG_LOG.md", "p/BUG_LOG.md.lock", false},
 		{"p/BUG_LOG.md", "p/BUG_LOG.d/deeper/1.md", false},
 		{"p/BUG_LOG.md", "q/BUG_LOG.md", false},
+		{"notes.md", "notes.d/12.md", false},
+		{"notes.md", "notes.d/20260102_030405.000006_abc.md", true},
 		{"notes.md", "notes.fr.md", false},
 		{"work.log", "work.log.archive_1.md", true},
 	} {

@@ -4,6 +4,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"time"
 )
 
 // The built-in logs. The first four lie in a project's folder.
@@ -51,7 +52,23 @@ func WholeOf(name string) (file string, isPart bool) {
 	if !inParts || path.Base(name)[0] == '.' {
 		return name, false
 	}
-	return stem + path.Ext(name), true
+
+	// Elsewhere, a folder such as "changelog.d" may hold the repository's own files.
+	file = stem + path.Ext(name)
+	_, isInRecord := RootOf(name)
+	if isInRecord || strings.HasSuffix(file, LogSuffix) || path.Ext(name) == ".jsonl" || hasPartName(name) {
+		return file, true
+	}
+	return name, false
+}
+
+// PartStamp is how the name of a part starts.
+const PartStamp = "20060102_150405.000000_"
+
+func hasPartName(file string) bool {
+	name := path.Base(file)
+	_, err := time.Parse(PartStamp, name[:min(len(name), len(PartStamp))])
+	return err == nil
 }
 
 // IsArchiveOf knows our names, "PROGRESS_LOG.md.<suffix>.md", and also the
