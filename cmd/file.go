@@ -15,9 +15,9 @@ func fileCommand(env *shell.Env) *cli.Command {
 	return &cli.Command{
 		Name:        "file",
 		Usage:       "Read, search and edit the repository's files, safely",
-		Description: "All three refuse what lies outside the repository, .git, .env files and private keys.",
+		Description: "They refuse what lies outside the repository, .git, .env files and private keys.",
 		UsageText:   shell.Examples("scribe file search retry --glob '*.go'"),
-		Subcommands: []*cli.Command{fileRead(env), fileSearch(env), fileEdit(env)},
+		Subcommands: []*cli.Command{fileRead(env), fileOutline(env), fileSearch(env), fileEdit(env)},
 	}
 }
 
@@ -40,7 +40,8 @@ func fileRead(env *shell.Env) *cli.Command {
 			"scribe file read README.md --mode scan_only",
 		),
 		Flags: []cli.Flag{
-			shell.Text(&r.Mode, "mode", "read in `MODE`: scan_only, chunk, line_range, page, full_stream, search or full"),
+			shell.Text(&r.Mode, "mode", "read in `MODE`: scan_only, chunk, line_range, page, full_stream, search, full, outline or symbol"),
+			shell.Text(&r.Symbol, "symbol", "the definition or section called `NAME`, or Parent.name"),
 			shell.Lines(&r.StartLine, &r.EndLine, "lines", "the lines `A:B`"),
 			shell.Int(&r.PageNumber, "page", "page `N`"),
 			shell.Int(&r.PageSize, "page-size", "with `N` lines a page (default 200)"),
@@ -67,6 +68,19 @@ func fileRead(env *shell.Env) *cli.Command {
 	}
 }
 
+func fileOutline(env *shell.Env) *cli.Command {
+	return &cli.Command{
+		Name:        "outline",
+		ArgsUsage:   "PATH",
+		Usage:       "List a file's definitions or headings, with their lines",
+		Description: "It knows Go, Python, JavaScript, TypeScript, Rust, Java, C, C++, C#, Ruby, PHP and markdown.",
+		UsageText:   shell.Examples("scribe file outline README.md"),
+		Action: func(line *cli.Context) error {
+			return env.Run(&tool.ReadFileRequest{Path: env.Path(line.Args().First()), Mode: files.Outline})
+		},
+	}
+}
+
 func fileSearch(env *shell.Env) *cli.Command {
 	r := &tool.SearchFilesRequest{PageSize: 100}
 	var names, count, binary bool
@@ -74,7 +88,7 @@ func fileSearch(env *shell.Env) *cli.Command {
 	return &cli.Command{
 		Name:      "search",
 		ArgsUsage: "PATTERN [PATH]",
-		Usage:     "Search the files that git does not ignore",
+		Usage:     "Search the files that git tracks or does not ignore",
 		UsageText: shell.Examples(
 			"scribe file search retry --glob '*.go' --context 2",
 			`scribe file search 'func \w+Charge' --regex -l`,

@@ -25,13 +25,14 @@ func treeCommand(env *shell.Env) *cli.Command {
 		Description: "It draws the tree on a terminal, and writes XML elsewhere. It needs no project and no git.",
 		UsageText: shell.Examples(
 			"scribe tree",
-			"scribe tree --budget 2000",
+			"scribe tree --budget 2000 --symbols",
 			"scribe tree --expand-large --format paths",
 		),
 		Flags: []cli.Flag{
 			shell.Text(&format, "format", "write `FORMAT`: xml, text, json or paths"),
 			shell.Text(&output, "output o", "write to `FILE`"),
 			shell.Int(&r.Budget, "budget", "give the most telling map that fits in `TOKENS`, at 4 bytes each"),
+			shell.Switch(&r.Symbols, "symbols", "list the functions and types that each file defines"),
 			shell.Int(&r.Depth, "depth", "list `N` levels"),
 			shell.OptionalInt(&r.MaxFiles, "max-files", "summarise a folder with more than `N` files (default 50)"),
 			shell.Switch(&expand, "expand-large", "summarise no folder for its size"),

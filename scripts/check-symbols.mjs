@@ -10,11 +10,13 @@ const isDeclaration = (node) =>
 
 const isFunctionValue = (node) => ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isClassExpression(node);
 
-const isWrapper = (node) => ts.isCallExpression(node) && /^(React\.)?(memo|forwardRef|useCallback)$/.test(node.expression.getText());
+const isWrapped = (node) =>
+  ts.isCallExpression(node.parent) && node.parent.arguments[0] === node &&
+  /^(React\.)?(memo|forwardRef|useCallback)$/.test(node.parent.expression.getText());
 
 // Returns the node that names a function given as a value: its variable, field or key, or else its own name.
 function nameOfValue(node) {
-  const value = isWrapper(node.parent) ? node.parent : node;
+  const value = isWrapped(node) ? node.parent : node;
   const owner = value.parent;
   if (ts.isVariableDeclaration(owner) || ts.isPropertyDeclaration(owner) || ts.isPropertyAssignment(owner)) {
     return owner.name;
@@ -50,7 +52,7 @@ for (const path of readFileSync(0, "utf8").split("\n").filter(Boolean)) {
   const visit = (node) => {
     const name = nameOf(node);
     if (name) {
-      const end = isWrapper(node.parent) ? node.parent.end : node.end;
+      const end = isWrapped(node) ? node.parent.end : node.end;
       console.log(JSON.stringify({ path, name: name.text ?? name.getText(), line: lineAt(name.getStart()), end_line: lineAt(end) }));
     }
     ts.forEachChild(node, visit);

@@ -1,43 +1,31 @@
 package tree
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"iter"
-	"slices"
+	"math"
 	"sort"
 )
 
 // ErrBudget is what Render wraps when no map fits the budget.
 var ErrBudget = errors.New("the budget is too small")
 
-// A candidate is a folder that the map names, and could show more of.
-type candidate struct {
-	folder *folder
-	at     place
-	price  int // the bytes that opening it whole would add
-}
-
-// planner spends a budget. It knows the exact size of the output at every step.
-type planner struct {
-	*layout
-	room    int // bytes not yet spent
-	slack   int // room that is not worth showing part of a folder for
-	scratch []byte
-}
+// fewSymbols is how many symbols of each file are paid for before any file gets more.
+const fewSymbols = 8
 
 // fit narrows the layout to its view's budget, and reports whether it had to.
 func (l *layout) fit(root *folder) (cut bool, err error) {
-	whole, _ := l.write(io.Discard, root)
-	if tokens(whole) <= l.view.Budget {
+	l.symbols = map[string][]Symbol{}
+	limit := min(l.view.Budget, math.MaxInt/BytesPerToken) * BytesPerToken
+	whole := l.size(root, limit)
+	if whole <= limit {
 		return false, nil
 	}
 
-	limit := l.view.Budget * BytesPerToken
 	all := l.warnings
-	l.shown = map[*folder]int{}
+	l.shown = map[*folder]*selection{}
+	l.mostSymbols = fewSymbols
 	l.keepWarnings(all, root, 0)
 	least, _ := l.write(io.Discard, root)
 	if least > limit {
@@ -53,7 +41,39 @@ func (l *layout) fit(root *folder) (cut bool, err error) {
 	p.spend(root)
 
 	l.keepWarnings(all, root, share+p.room)
+	l.addSymbols(root, limit)
 	return true, nil
+}
+
+// addSymbols lets the files show as many symbols as the limit has room for.
+func (l *layout) addSymbols(root *folder, limit int) {
+	most := fewSymbols
+	for _, symbols := range l.symbols {
+		most = max(most, len(symbols))
+	}
+
+	l.mostSymbols = fewSymbols + sort.Search(most-fewSymbols, func(extra int) bool {
+		l.mostSymbols = fewSymbols + extra + 1
+		return l.size(root, limit) > limit
+	})
+}
+
+// size returns the bytes that the layout takes. It stops counting soon after limit.
+func (l *layout) size(root *folder, limit int) int {
+	size, _ := l.write(&meter{room: limit}, root)
+	return size
+}
+
+// A meter discards what is written, and fails once that is more than its room.
+type meter struct {
+	room int
+}
+
+func (m *meter) Write(b []byte) (int, error) {
+	if m.room -= len(b); m.room < 0 {
+		return 0, ErrBudget
+	}
+	return len(b), nil
 }
 
 func tokens(bytes int) int { return (bytes + BytesPerToken - 1) / BytesPerToken }
@@ -78,120 +98,4 @@ func (l *layout) keepWarnings(all []Warning, root *folder, room int) int {
 
 	l.warnings = first(kept)
 	return price(kept)
-}
-
-// spend opens folders level by level. On a level, those that reveal the most files for their price go
-// first. A folder that does not fit may show its subfolders and a sample of its files.
-func (p *planner) spend(root *folder) {
-	_, at := p.begin(nil)
-	var unfinished []candidate
-
-	for level := []candidate{{folder: root, at: at}}; len(level) > 0; level = p.below(level) {
-		for _, c := range p.openWhole(level) {
-			unfinished = append(unfinished, c)
-			if p.room > p.slack {
-				p.extend(c, len(c.folder.folders), p.room)
-				p.extend(c, c.folder.size(), p.room/2)
-			}
-		}
-	}
-
-	for _, c := range unfinished {
-		if p.room > p.slack || p.shown[c.folder] > 0 {
-			p.extend(c, c.folder.size(), p.room)
-		}
-	}
-}
-
-// openWhole opens the folders of a level that fit, and returns the others, best first.
-func (p *planner) openWhole(level []candidate) (left []candidate) {
-	for i, c := range level {
-		for shown, price := range p.prices(c) {
-			if shown == c.folder.size() {
-				level[i].price = price
-			}
-		}
-	}
-
-	worth := func(c candidate) float64 { return float64(c.folder.fileCount) / float64(max(c.price, 1)) }
-	slices.SortStableFunc(level, func(a, b candidate) int { return cmp.Compare(worth(b), worth(a)) })
-
-	for _, c := range level {
-		if c.price > p.room {
-			left = append(left, c)
-			continue
-		}
-
-		p.shown[c.folder] = c.folder.size()
-		p.room -= c.price
-	}
-	return left
-}
-
-// extend shows more entries of c, up to most in all, for no more than room bytes.
-func (p *planner) extend(c candidate, most, room int) {
-	before := p.shown[c.folder]
-	paid := 0
-	added := 0
-
-	for shown, price := range p.prices(c) {
-		switch {
-		case shown == before:
-			paid = price
-		case shown > before && shown <= most && price-paid <= room:
-			p.shown[c.folder] = shown
-			added = price - paid
-		}
-	}
-
-	p.room -= added
-}
-
-// prices yields, for each number of entries from 1, the bytes that showing them adds to the closed folder.
-func (p *planner) prices(c candidate) iter.Seq2[int, int] {
-	return func(yield func(shown, price int) bool) {
-		f := c.folder
-		prefix := p.indent(c.at, c.folder)
-		opened := p.measure(p.close(p.open(p.scratch, c.at, f), c.at, f))
-		price := opened - p.measure(p.closed(p.scratch, c.at, f))
-		hidden := f.fileCount
-
-		for i := range f.size() {
-			if sub, leaf := f.entry(i); sub != nil {
-				price += p.measure(p.closed(p.scratch, c.at.child(prefix, f, i), sub))
-				hidden -= sub.fileCount
-			} else {
-				price += p.measure(p.file(p.scratch, c.at.child(prefix, f, i), leaf))
-				hidden--
-			}
-
-			rest := 0
-			if i+1 < f.size() {
-				rest = p.measure(p.rest(p.scratch, c.at.child(prefix, f, i+1), hidden))
-			}
-			if !yield(i+1, price+rest) {
-				return
-			}
-		}
-	}
-}
-
-// measure returns the length of a piece that was printed into scratch, and keeps its memory for the next.
-func (p *planner) measure(piece []byte) int {
-	p.scratch = piece[:0]
-	return len(piece)
-}
-
-// below returns the folders that the level shows and that could be opened in turn.
-func (p *planner) below(level []candidate) (next []candidate) {
-	for _, c := range level {
-		f := c.folder
-		prefix := p.indent(c.at, c.folder)
-		for i, sub := range f.folders[:min(p.shown[f], len(f.folders))] {
-			if at := c.at.child(prefix, f, i); sub.size() > 0 && p.mayOpen(at, sub) {
-				next = append(next, candidate{folder: sub, at: at})
-			}
-		}
-	}
-	return next
 }

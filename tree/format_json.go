@@ -35,8 +35,31 @@ func (p jsonPrinter) open(b []byte, at place, f *folder) []byte {
 	return append(p.dir(b, at, f), `,"children":[`...)
 }
 
-func (p jsonPrinter) file(b []byte, at place, f file) []byte {
-	return append(p.node(b, at, "file", f), '}')
+func (p jsonPrinter) file(b []byte, at place, f file, defined outline) []byte {
+	b = p.node(b, at, "file", f)
+	if len(defined.symbols) > 0 {
+		b = appendSymbols(append(b, `,"symbols":`...), defined.symbols)
+	}
+	if defined.more > 0 {
+		b = strconv.AppendInt(append(b, `,"more_symbols":`...), int64(defined.more), 10)
+	}
+	return append(b, '}')
+}
+
+func appendSymbols(b []byte, symbols []Symbol) []byte {
+	b = append(b, '[')
+	for i, symbol := range symbols {
+		if i > 0 {
+			b = append(b, ',')
+		}
+
+		b = appendJSON(append(b, `{"name":`...), symbol.Name)
+		b = appendJSON(append(b, `,"kind":`...), symbol.Kind)
+		b = strconv.AppendInt(append(b, `,"line":`...), int64(symbol.Line), 10)
+		b = strconv.AppendInt(append(b, `,"end_line":`...), int64(symbol.EndLine), 10)
+		b = append(appendOptional(b, "parent", symbol.Parent), '}')
+	}
+	return append(b, ']')
 }
 
 func (jsonPrinter) rest(b []byte, _ place, count int) []byte {

@@ -18,7 +18,7 @@ func (p pathsPrinter) indent(at place, f *folder) string {
 
 func (pathsPrinter) open(b []byte, _ place, _ *folder) []byte { return b }
 
-func (p pathsPrinter) file(b []byte, at place, f file) []byte {
+func (p pathsPrinter) file(b []byte, at place, f file, _ outline) []byte {
 	return appendPath(b, at.prefix, p.name(f.name), "\n")
 }
 

@@ -88,8 +88,12 @@ func (p textPrinter) open(b []byte, at place, f *folder) []byte {
 	return append(p.dir(b, at, f), '\n')
 }
 
-func (p textPrinter) file(b []byte, at place, f file) []byte {
-	return append(p.label(b, at, plainStyle, p.name(f.name), f.target), '\n')
+func (p textPrinter) file(b []byte, at place, f file, defined outline) []byte {
+	b = p.label(b, at, plainStyle, p.name(f.name), f.target)
+	if len(defined.symbols) > 0 {
+		b = p.paint(append(b, ": "...), countStyle, defined.list())
+	}
+	return append(b, '\n')
 }
 
 func (p textPrinter) rest(b []byte, at place, count int) []byte {

@@ -24,8 +24,13 @@ func (p xmlPrinter) open(b []byte, at place, f *folder) []byte {
 	return append(b, "\">\n"...)
 }
 
-func (p xmlPrinter) file(b []byte, at place, f file) []byte {
-	b = append(append(b, at.prefix...), "<file>"...)
+func (p xmlPrinter) file(b []byte, at place, f file, defined outline) []byte {
+	b = append(append(b, at.prefix...), "<file"...)
+	if len(defined.symbols) > 0 {
+		b = append(appendXML(append(b, ` symbols="`...), defined.list()), '"')
+	}
+
+	b = append(b, '>')
 	return append(appendXML(b, p.name(f.name)), "</file>\n"...)
 }
 

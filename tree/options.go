@@ -21,6 +21,10 @@ type Options struct {
 	NoDefaults bool
 	// NoFollow lists every link as a leaf, without looking at where it leads.
 	NoFollow bool
+	// Tracked, unless nil, gives the files that git tracks, relative to the scanned folder. They are
+	// listed even if git's rules or the default patterns match them; Ignore and the dot-folder rule still
+	// hide them. It is called at most once, as late as possible, on the goroutine that called Scan.
+	Tracked func() []string
 }
 
 // DefaultIgnores returns the built-in patterns.
@@ -53,4 +57,10 @@ func (o Options) rules(base int) (*ignore.Rules, error) {
 	var none *ignore.Rules
 	rules, _ := none.Push(strings.Join(patterns, "\n"), base, false) // Each line has passed.
 	return rules, nil
+}
+
+// withoutDefaults returns the options with only the patterns that hide a tracked file too.
+func (o Options) withoutDefaults() Options {
+	o.Defaults = []string{}
+	return o
 }

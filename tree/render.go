@@ -34,13 +34,26 @@ type View struct {
 	ExpandLarge bool
 	// Depth, unless zero, is the number of levels to list. The folders on the last are summarised.
 	Depth int
-	// Budget, unless zero, is the most tokens to write. It takes the place of MaxFiles: folders are
-	// opened level by level, down to Depth, for as long as they fit.
+	// Budget, unless zero, is the most tokens to write. It takes the place of MaxFiles: it is spent,
+	// down to Depth, on source first, then on documents and tests, and last on licences, examples and
+	// dot-files.
 	Budget int
 	// SanitizeNames writes "_" for each character of a name but ASCII letters, digits and "._-".
 	SanitizeNames bool
 	// Color adds ANSI colours to the Text format.
 	Color bool
+	// Focus, unless nil, tells what the caller knows about the files.
+	Focus *Focus
+}
+
+// A Focus is what a map can use but a scan does not find out. Its paths are relative to the scanned
+// folder, with slashes.
+type Focus struct {
+	// Changed names files that a budget is spent on before any others, up to half of it.
+	Changed []string
+	// Symbols, unless nil, gives what to list beside a file, most important first. It is asked only about
+	// files that may be shown. The Paths format has no room for symbols.
+	Symbols func(path string) []Symbol
 }
 
 // Validate reports what is wrong with v, so that a caller can refuse it before scanning.
@@ -54,6 +67,8 @@ func (v View) Validate() error {
 		return errors.New("the depth cannot be negative")
 	case v.Budget < 0:
 		return errors.New("the budget cannot be negative")
+	case v.Format == Paths && v.Focus != nil && v.Focus.Symbols != nil:
+		return errors.New("a list of paths has no room for symbols: use xml, text or json")
 	}
 	return nil
 }
@@ -81,8 +96,8 @@ type printer interface {
 	// indent returns the prefix for the entries of f.
 	indent(at place, f *folder) string
 	open(b []byte, at place, f *folder) []byte
-	file(b []byte, at place, f file) []byte
-	// rest stands for the last entries of an open folder, which hold count files.
+	file(b []byte, at place, f file, defined outline) []byte
+	// rest ends an open folder, and stands for the entries that it does not show, which hold count files.
 	rest(b []byte, at place, count int) []byte
 	close(b []byte, at place, f *folder) []byte
 	// summary stands for a whole folder, in place of everything from open to close.
@@ -97,9 +112,9 @@ type place struct {
 	first, last bool // among the entries of its folder
 }
 
-// child returns the place of entry i of f, which is at p.
-func (p place) child(prefix string, f *folder, i int) place {
-	return place{prefix: prefix, depth: p.depth + 1, first: i == 0, last: i == f.size()-1}
+// child returns the place of an entry, neither first nor last, of the folder at p.
+func (p place) child(prefix string) place {
+	return place{prefix: prefix, depth: p.depth + 1}
 }
 
 // A layout decides how much of each folder is shown.
@@ -107,8 +122,12 @@ type layout struct {
 	printer
 	view     View
 	asGit    bool
-	shown    map[*folder]int // under a budget that the whole map exceeds, how many entries each folder shows
+	focus    Focus
+	shown    map[*folder]*selection // under a budget that the whole map exceeds, what each open folder shows
 	warnings []Warning
+
+	symbols     map[string][]Symbol // by path; kept under a budget, which prints a file many times
+	mostSymbols int                 // for one file, unless zero
 }
 
 // mayOpen applies every limit but the budget.
@@ -126,15 +145,12 @@ func (l *layout) mayOpen(at place, f *folder) bool {
 // isOpaque reports whether f is a nested repository that is listed as git does, by its name alone.
 func (l *layout) isOpaque(f *folder) bool { return l.asGit && f.isRepository }
 
-// entries returns how many entries of f to show.
-func (l *layout) entries(at place, f *folder) int {
-	switch {
-	case l.shown != nil:
-		return l.shown[f]
-	case l.mayOpen(at, f):
-		return f.size()
+// isOpen reports whether any entry of f is shown.
+func (l *layout) isOpen(at place, f *folder) bool {
+	if l.shown != nil {
+		return l.shown[f] != nil
 	}
-	return 0
+	return f.size() > 0 && l.mayOpen(at, f)
 }
 
 // closed appends f with none of its entries.
@@ -156,6 +172,9 @@ func (t *Tree) Render(w io.Writer, v View) (cut bool, err error) {
 	}
 
 	l := layout{printer: v.printer(), view: v, asGit: t.asGit && v.Format == Paths, warnings: t.warnings}
+	if v.Focus != nil {
+		l.focus = *v.Focus
+	}
 	if v.Budget > 0 {
 		if cut, err = l.fit(t.root); err != nil {
 			return false, err
@@ -190,29 +209,37 @@ type output struct {
 func (o *output) folder(at place, f *folder) {
 	const flushAt = 64 << 10
 
-	shown := o.entries(at, f)
-	if shown == 0 {
+	if !o.isOpen(at, f) {
 		o.buffer = o.closed(o.buffer, at, f)
 		return
 	}
 
 	var order []int
 	if o.view.Format == Paths {
-		order = f.byPath(shown)
+		order = f.byPath()
 	}
 
 	o.buffer = o.open(o.buffer, at, f)
-	prefix := o.indent(at, f)
-	for i := 0; i < shown && o.err == nil; i++ {
+	inside := at.child(o.indent(at, f))
+	selected := o.shown[f]
+	written := 0
+
+	for i := 0; i < f.size() && o.err == nil; i++ {
 		number := i
 		if order != nil {
 			number = order[i]
 		}
+		if selected != nil && !selected.shows(number) {
+			continue
+		}
 
+		written++
+		inside.first = written == 1
+		inside.last = written == f.size()
 		if sub, leaf := f.entry(number); sub != nil {
-			o.folder(at.child(prefix, f, number), sub)
+			o.folder(inside, sub)
 		} else {
-			o.buffer = o.file(o.buffer, at.child(prefix, f, number), leaf)
+			o.buffer = o.file(o.buffer, inside, leaf, o.outline(f, leaf))
 		}
 
 		if len(o.buffer) >= flushAt {
@@ -220,8 +247,8 @@ func (o *output) folder(at place, f *folder) {
 		}
 	}
 
-	if shown < f.size() {
-		o.buffer = o.rest(o.buffer, at.child(prefix, f, shown), f.filesAfter(shown))
+	if selected != nil && selected.entries < f.size() {
+		o.buffer = o.rest(o.buffer, inside, f.fileCount-selected.files)
 	}
 	o.buffer = o.close(o.buffer, at, f)
 }

@@ -21,12 +21,20 @@ type scanner struct {
 	hidden   *ignore.Rules
 	noFollow bool
 	log      warningLog
+
+	listTracked   func() []string
+	tracked       trackedPaths
+	unwanted      *ignore.Rules // the part of hidden that applies to tracked files
+	hiddenMutex   sync.Mutex
+	hiddenEntries []hiddenEntry
 }
 
 // A job is a folder still to be read, and the rules of the folders above it.
 type job struct {
 	folder *folder
 	scope  scope
+
+	onlyTracked bool // the folder is hidden, but for what git tracks in it
 }
 
 // Scan reads the folder dir. It fails only if dir itself cannot be read or a pattern in opts is invalid.
@@ -36,7 +44,7 @@ func Scan(dir string, opts Options) (*Tree, error) {
 		return nil, fmt.Errorf("cannot scan %q: %w", dir, cause(err))
 	}
 
-	s := &scanner{root: root, noFollow: opts.NoFollow}
+	s := &scanner{root: root, noFollow: opts.NoFollow, listTracked: opts.Tracked}
 	repo, inRepository := git.Find(root)
 	if inRepository && repo.WorkTree != root {
 		below, _ := within(repo.WorkTree, root)
@@ -46,11 +54,18 @@ func Scan(dir string, opts Options) (*Tree, error) {
 	if s.hidden, err = opts.rules(len(s.lead)); err != nil {
 		return nil, err
 	}
+	if s.unwanted, err = opts.withoutDefaults().rules(len(s.lead)); err != nil {
+		return nil, err
+	}
 
 	top := &folder{name: name}
-	if inherited, ignored := s.inherit(repo); ignored {
+	inherited, ignored := s.inherit(repo)
+	if ignored && s.listTracked != nil {
+		s.loadTracked()
+	}
+	if ignored && len(s.tracked) == 0 {
 		s.log.add(Warning{Kind: IgnoredDirectory, Path: ".", Message: "Git ignores this folder and all that it holds"})
-	} else if err := s.walk(job{folder: top, scope: inherited}); err != nil {
+	} else if err := s.walk(job{folder: top, scope: inherited, onlyTracked: ignored}); err != nil {
 		return nil, fmt.Errorf("cannot scan %q: %w", dir, cause(err))
 	}
 
@@ -113,13 +128,19 @@ func (s *scanner) walk(first job) error {
 		return err
 	}
 
+	s.finish(jobs)
+	s.restoreTracked()
+	return nil
+}
+
+// finish does the jobs, and those that they lead to.
+func (s *scanner) finish(jobs []job) {
 	pending := newQueue(jobs)
 	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() { (&worker{scanner: s}).drain(pending) })
 	}
 	workers.Wait()
-	return nil
 }
 
 // A worker reads folders one after another, reusing its buffers.
@@ -154,28 +175,40 @@ func (w *worker) read(j job, found []job) ([]job, error) {
 		return found, err
 	}
 
-	scope := w.enter(f, entries, j.scope)
+	j.scope = w.enter(f, entries, j.scope)
 	f.files = make([]file, 0, len(entries))
 	for _, e := range entries {
-		if scope.isGitDir(e.name) || w.ignores(scope, f, e.name, e.kind.IsDir()) {
-			continue
-		}
-
-		// Like git, leave out pipes, sockets and devices.
-		switch e.kind {
-		case 0:
-			f.files = append(f.files, file{name: e.name})
-		case fs.ModeDir:
-			sub := &folder{name: e.name, path: f.path + e.name + "/"}
-			f.folders = append(f.folders, sub)
-			found = append(found, job{folder: sub, scope: scope})
-		case fs.ModeSymlink:
-			w.addLink(scope, f, e.name)
+		switch {
+		case j.scope.isGitDir(e.name):
+		case j.onlyTracked:
+			found = w.addIfTracked(hiddenEntry{dirEntry: e, parent: f, scope: j.scope}, found)
+		case !w.ignores(j.scope, f, e.name, e.kind.IsDir()):
+			found = w.add(j, e, found)
+		case w.listTracked != nil && w.tracked == nil:
+			w.hiddenMutex.Lock()
+			w.hiddenEntries = append(w.hiddenEntries, hiddenEntry{dirEntry: e, parent: f, scope: j.scope})
+			w.hiddenMutex.Unlock()
 		}
 	}
 
 	f.sort()
 	return found, nil
+}
+
+// add puts an entry in the job's folder. Like git, it leaves out pipes, sockets and devices.
+func (w *worker) add(j job, e dirEntry, found []job) []job {
+	f := j.folder
+	switch e.kind {
+	case 0:
+		f.files = append(f.files, file{name: e.name})
+	case fs.ModeDir:
+		sub := &folder{name: e.name, path: f.path + e.name + "/"}
+		f.folders = append(f.folders, sub)
+		found = append(found, job{folder: sub, scope: j.scope, onlyTracked: j.onlyTracked})
+	case fs.ModeSymlink:
+		w.addLink(j.scope, f, e.name)
+	}
+	return found
 }
 
 func (w *worker) ignores(in scope, f *folder, name string, isFolder bool) bool {

@@ -57,7 +57,7 @@ func (t *Tree) Files() iter.Seq[string] {
 }
 
 func (f *folder) yieldFiles(yield func(string) bool) bool {
-	for _, i := range f.byPath(f.size()) {
+	for _, i := range f.byPath() {
 		if sub, leaf := f.entry(i); sub != nil {
 			if sub.target == "" && !sub.yieldFiles(yield) {
 				return false
@@ -80,20 +80,28 @@ func (f *folder) entry(i int) (*folder, file) {
 	return nil, f.files[i-len(f.folders)]
 }
 
-// filesAfter counts the files, at any depth, that the first n entries leave out.
-func (f *folder) filesAfter(n int) int {
-	if n >= len(f.folders) {
-		return f.size() - n
+// filesIn counts the files that entry i stands for, at any depth.
+func (f *folder) filesIn(i int) int {
+	if i < len(f.folders) {
+		return f.folders[i].fileCount
 	}
-	count := f.fileCount
-	for _, sub := range f.folders[:n] {
-		count -= sub.fileCount
-	}
-	return count
+	return 1
 }
 
-// byPath returns the numbers of the first n entries in the byte order of the paths in and below them.
-func (f *folder) byPath(n int) []int {
+// find returns the number of the entry that has a name.
+func (f *folder) find(name string) (int, bool) {
+	i, found := slices.BinarySearchFunc(f.folders, name, func(sub *folder, name string) int { return compareNames(sub.name, name) })
+	if found {
+		return i, true
+	}
+
+	i, found = slices.BinarySearchFunc(f.files, name, func(leaf file, name string) int { return compareNames(leaf.name, name) })
+	return len(f.folders) + i, found
+}
+
+// byPath returns the numbers of the entries in the byte order of the paths in and below them.
+func (f *folder) byPath() []int {
+	n := f.size()
 	order := make([]int, n)
 	keys := make([]string, n)
 	for i := range n {

@@ -17,9 +17,10 @@ type Reading struct {
 	Scan Scan   `json:"scan"`
 	Frontmatter
 
-	Chunk   *Chunk  `json:"chunk,omitempty"`  // line_range, page and full
-	Chunks  []Chunk `json:"chunks,omitzero"`  // chunk and full_stream
-	Matches []Match `json:"matches,omitzero"` // search
+	Chunk   *Chunk   `json:"chunk,omitempty"`  // line_range, page and full; symbol, if one has the name
+	Chunks  []Chunk  `json:"chunks,omitzero"`  // chunk and full_stream; symbol, if several have
+	Matches []Match  `json:"matches,omitzero"` // search
+	Symbols []Symbol `json:"symbols,omitzero"` // outline and symbol
 
 	PageNumber   int  `json:"page_number,omitempty"`
 	PageSize     int  `json:"page_size,omitempty"`
@@ -56,7 +57,8 @@ type selection interface {
 }
 
 // Read describes a file and returns the part that the options select. It passes
-// over the whole file once, in memory that does not grow with the file.
+// over the whole file once, in memory that does not grow with the file unless
+// symbols are asked for.
 func Read(w *store.Workspace, opts ReadOptions) (*Reading, error) {
 	mode, selected, err := opts.selection()
 	if err != nil {

@@ -18,6 +18,8 @@ const (
 	FullStream = "full_stream"
 	SearchMode = "search"
 	Full       = "full" // From the first line, for as long as 12,000 tokens last.
+	Outline    = "outline"
+	SymbolMode = "symbol"
 )
 
 const (
@@ -35,8 +37,8 @@ type ReadOptions struct {
 
 	ChunkIndex []int `json:"chunk_index"` // chunk; [0]
 
-	StartLine int `json:"start_line"` // line_range and search; 1
-	EndLine   int `json:"end_line"`   // line_range and search; the last
+	StartLine int `json:"start_line"` // line_range, search and outline; 1
+	EndLine   int `json:"end_line"`   // line_range, search and outline; the last
 
 	PageNumber int `json:"page_number"` // page; 1
 	PageSize   int `json:"page_size"`   // page; 200 lines
@@ -50,6 +52,10 @@ type ReadOptions struct {
 	ContextLines    int     `json:"context_lines"`
 	MaxMatches      int     `json:"max_matches"`     // 200
 	FuzzyThreshold  float64 `json:"fuzzy_threshold"` // 0.7
+
+	Symbol string `json:"symbol"`
+	// FindSymbols is needed by the modes outline and symbol.
+	FindSymbols SymbolFinder `json:"-"`
 }
 
 // An argument is an option, as far as checking it goes. It is given unless its
@@ -70,8 +76,9 @@ func oneIf(given bool) int {
 // arguments lists the options in the order in which they imply a mode.
 func (o ReadOptions) arguments() []argument {
 	search := []string{SearchMode}
-	lines := []string{LineRange, SearchMode}
+	lines := []string{LineRange, SearchMode, Outline}
 	return []argument{
+		{"symbol", oneIf(o.Symbol != ""), []string{SymbolMode}},
 		{"search", oneIf(o.Search != ""), search},
 		{"search_mode", oneIf(o.SearchMode != ""), search},
 		{"case_insensitive", oneIf(o.CaseInsensitive), search},
@@ -108,7 +115,7 @@ func checkChoice(name, value string, known ...string) error {
 // mode checks the options, and returns the mode that they are for.
 func (o ReadOptions) mode() (string, error) {
 	mode := o.Mode
-	if err := checkChoice("mode", mode, ScanOnly, ChunkMode, LineRange, PageMode, FullStream, SearchMode, Full); err != nil {
+	if err := checkChoice("mode", mode, ScanOnly, ChunkMode, LineRange, PageMode, FullStream, SearchMode, Full, Outline, SymbolMode); err != nil {
 		return "", err
 	}
 
@@ -152,6 +159,8 @@ func (o ReadOptions) selection() (mode string, selected selection, err error) {
 		selected, err = newChunkSelection(o.ChunkIndex)
 	case SearchMode:
 		selected, err = newMatchSelection(o, lines)
+	case Outline, SymbolMode:
+		selected, err = newSymbolSelection(o, lines)
 	}
 	return mode, selected, err
 }

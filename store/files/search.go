@@ -6,8 +6,10 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"scribe/store"
+	"scribe/store/git"
 	"scribe/tree"
 )
 
@@ -57,8 +59,8 @@ type Pagination struct {
 	HasPrev      bool `json:"has_prev"`
 }
 
-// Search finds the lines that match in the files that git does not ignore, or
-// in the one file named. It follows no link below the path, and passes over
+// Search finds the lines that match in the files that git tracks or does not
+// ignore, or in the one file named. It follows no link below the path, and passes over
 // what Guard refuses without a word. The same files always give the same reply.
 func Search(w *store.Workspace, opts SearchOptions) (*Found, error) {
 	s, err := opts.compile()
@@ -87,7 +89,7 @@ func (s *search) list(w *store.Workspace, start string, found *Found) ([]string,
 	base, _ := path.Split(resolved)
 	below := slices.Values([]string{path.Base(resolved)})
 	if info, err := w.Stat(resolved); err == nil && info.IsDir() {
-		scanned, err := tree.Scan(w.Abs(resolved), tree.Options{NoDefaults: true, NoFollow: true})
+		scanned, err := scanFolder(w.Abs(resolved), found)
 		if err != nil {
 			return nil, store.FileError("search", resolved, err)
 		}
@@ -112,6 +114,29 @@ func (s *search) list(w *store.Workspace, start string, found *Found) ([]string,
 		}
 	}
 	return names, nil
+}
+
+// scanFolder lists a folder while git's index is read.
+func scanFolder(dir string, found *Found) (*tree.Tree, error) {
+	options := tree.Options{NoDefaults: true, NoFollow: true}
+	repo := git.At(dir)
+	if !repo.Exists() {
+		return tree.Scan(dir, options)
+	}
+
+	var asked sync.WaitGroup
+	defer asked.Wait()
+	tracked := sync.OnceValues(repo.TrackedFiles)
+	asked.Go(func() { _, _ = tracked() })
+
+	options.Tracked = func() []string {
+		paths, err := tracked()
+		if err != nil {
+			found.warn("tracked files that match an ignore rule are not searched, since git's index cannot be read: " + err.Error())
+		}
+		return paths
+	}
+	return tree.Scan(dir, options)
 }
 
 func (f *Found) warn(warning string) {

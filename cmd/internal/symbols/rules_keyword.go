@@ -88,7 +88,7 @@ func namespace(s *scanner, i int, kind string) int {
 // javaEnum is named, but passes over the constants, which look like methods.
 func javaEnum(s *scanner, i int, kind string) int {
 	brace := named(s, i, kind)
-	if s.kind(brace) != '{' {
+	if s.kind(brace) != '{' || s.stops(brace+1) {
 		return brace
 	}
 	return s.statementEnd(brace+1, false)

@@ -11,7 +11,8 @@ import (
 type ReadFileRequest struct {
 	Common
 	Path            string  `json:"path" arg:"required"`
-	Mode            string  `json:"mode" enum:"scan_only,chunk,line_range,page,full_stream,search,full"`
+	Mode            string  `json:"mode" enum:"scan_only,chunk,line_range,page,full_stream,search,full,outline,symbol"`
+	Symbol          string  `json:"symbol" doc:"A definition to read: name or Parent.name"`
 	ChunkIndex      []int   `json:"chunk_index" doc:"Chunks have 200 lines, and count from 0"`
 	StartLine       int     `json:"start_line"`
 	EndLine         int     `json:"end_line"`
@@ -51,11 +52,14 @@ func readFile(c *call, r *ReadFileRequest) (*ReadFileResult, error) {
 		ContextLines:    r.ContextLines,
 		MaxMatches:      r.MaxMatches,
 		FuzzyThreshold:  r.FuzzyThreshold,
+		Symbol:          r.Symbol,
+		FindSymbols:     findSymbols,
 	})
 	if err != nil {
 		return nil, err
 	}
 
+	boundSymbols(c, reading)
 	scan := reading.Scan
 	c.provenance = &provenance{
 		Path:     scan.AbsolutePath,

@@ -13,6 +13,11 @@ func (p *page) tree(r *tool.TreeResult) {
 }
 
 func (p *page) file(r *tool.ReadFileResult) {
+	if r.Mode == files.Outline {
+		p.outline(r)
+		return
+	}
+
 	scan := r.Scan
 	if p.hasReader() || r.Mode == files.ScanOnly {
 		facts := p.format("%s, %s, %s, %s line ends, %s", tool.Count(int(scan.ByteSize), "byte"), tool.Count(scan.LineCount, "line"),
@@ -40,6 +45,48 @@ func (p *page) file(r *tool.ReadFileResult) {
 	if r.TotalMatches != nil && *r.TotalMatches == 0 && p.hasReader() {
 		p.line("%s", p.dim("No line matches."))
 	}
+}
+
+// outline prints a line for each symbol, indented below those that enclose it.
+func (p *page) outline(r *tool.ReadFileResult) {
+	const deepest = 8
+
+	if p.hasReader() {
+		facts := tool.Count(r.Scan.LineCount, "line") + ", " + tool.Count(len(r.Symbols), "symbol")
+		p.line("%s  %s", p.paint(bold, r.Scan.RepoRelativePath), p.dim(facts))
+	}
+
+	digits := len(strconv.Itoa(r.Scan.LineCount))
+	var enclosing []files.Symbol
+	for _, symbol := range r.Symbols {
+		for len(enclosing) > 0 && !encloses(enclosing[len(enclosing)-1], symbol) {
+			enclosing = enclosing[:len(enclosing)-1]
+		}
+
+		lines := padded(p.paint(green, strconv.Itoa(symbol.Line)+"-"+strconv.Itoa(symbol.EndLine)), 2*digits+1)
+		kind := padded(p.dim(symbol.Kind), len("interface"))
+		p.line("%s  %s  %s%s", lines, kind, spaces(2*min(len(enclosing), deepest)), p.signature(symbol))
+		enclosing = append(enclosing, symbol)
+	}
+}
+
+func encloses(outer, inner files.Symbol) bool {
+	if outer.Name == inner.Parent {
+		return inner.EndLine <= outer.EndLine
+	}
+	return outer.Line < inner.Line && inner.EndLine < outer.EndLine
+}
+
+// signature makes the name stand out, and adds it where the signature lacks it.
+func (p *page) signature(symbol files.Symbol) marked {
+	head, _, _ := strings.Cut(symbol.Signature, symbol.Name+"(")
+	if head == symbol.Signature {
+		head, _, _ = strings.Cut(symbol.Signature, symbol.Name)
+	}
+	if head == symbol.Signature {
+		return p.format("%s … %s", symbol.Signature, p.paint(bold, symbol.Name))
+	}
+	return p.format("%s%s%s", head, p.paint(bold, symbol.Name), symbol.Signature[len(head)+len(symbol.Name):])
 }
 
 // lines prints matches as grep does: ":" after the number of a match, "-" for context.
