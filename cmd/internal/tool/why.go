@@ -11,7 +11,7 @@ import (
 // WhyRequest asks what history and the record say of a file.
 type WhyRequest struct {
 	Common
-	Path  string `json:"path" arg:"required" doc:"PATH, PATH:LINE or PATH:SYMBOL"`
+	Path  string `json:"path" arg:"required" doc:"PATH[:LINE|:A-B|:SYMBOL]"`
 	Line  int    `json:"line"`
 	Limit *int   `json:"limit" doc:"Commits to read; default 50"`
 	All   bool   `json:"all" doc:"Fold nothing"`
@@ -61,6 +61,9 @@ func why(c *call, r *WhyRequest) (*WhyResult, error) {
 	if err != nil {
 		return nil, err
 	}
+	if r.Line > 0 && r.Line != target.First {
+		c.warn("line %d is not used, since the path names a part of the file itself", r.Line)
+	}
 
 	answer, err := explain.Why(c.opened(), target, limit)
 	if err != nil {
@@ -97,10 +100,6 @@ func (r *WhyRequest) target(w *store.Workspace) (explain.Target, error) {
 	target, err := explain.ParseTarget(r.Path, w.Exists)
 	if err != nil {
 		return target, err
-	}
-	if target.Last > target.First {
-		return target, store.Invalid("why takes one line, not the range %d-%d", target.First, target.Last).
-			WithHint("ask for line %d, a symbol, or the whole file", target.First)
 	}
 
 	if !target.IsPart() {
