@@ -84,9 +84,18 @@ func (r *record) readNewest(w *store.Workspace, set logs.Set) error {
 	}
 	defer matches.Close()
 
+	// A decision that stands may have taken its files from those that it replaced.
+	standing := map[string]logs.Entry{}
+	for _, e := range r.decisions {
+		standing[e.ID] = e
+	}
+
 	for e, err := range matches.Newest(0, past.Depth) {
 		if err != nil {
 			return err
+		}
+		if decision, stands := standing[e.ID]; stands {
+			e = decision
 		}
 		r.newest = append(r.newest, e)
 	}
