@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/token"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -15,10 +16,27 @@ import (
 // git's files, which is told by how it starts or ends.
 var (
 	inCapitals = regexp.MustCompile(`^"([A-Z]{2,}(_[A-Z]+)+|USAGE|ERROR|CANCELLED)"$`)
-	isNoCode   = regexp.MustCompile(`^"(SCRIBE|DIRECTORY_TOOL|GITHUB|XDG|PRE_COMMIT|CLAUDE|TEAMCITY|TF|LC|ZSH)_|_(HEAD|LOG|COLOR|DIR|WORK_TREE|INDEX_FILE)"$`)
+	isNoCode   = regexp.MustCompile(`^"(SCRIBE|DIRECTORY_TOOL|GIT_CONFIG|GITHUB|XDG|PRE_COMMIT|CLAUDE|TEAMCITY|TF|LC|ZSH)_|_(HEAD|LOG|COLOR|DIR|WORK_TREE|INDEX_FILE)"$`)
 )
 
 func TestErrorCodesOnlyGrow(t *testing.T) {
+	holdTo(t, root+"/testdata/error-codes.txt", errorCodes(t))
+}
+
+func TestTheManualExplainsEveryErrorCode(t *testing.T) {
+	page, err := os.ReadFile(root + "/docs/errors.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	for code := range errorCodes(t) {
+		if !strings.Contains(string(page), "`"+code+"`") {
+			t.Errorf("docs/errors.md does not explain %s", code)
+		}
+	}
+}
+
+func errorCodes(t *testing.T) map[string]bool {
 	codes := map[string]bool{}
 	collect := func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
@@ -42,5 +60,5 @@ func TestErrorCodesOnlyGrow(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	holdTo(t, root+"/testdata/error-codes.txt", codes)
+	return codes
 }
