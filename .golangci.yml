@@ -65,6 +65,8 @@ linters:
     rules:
       - path: _test\.go$ # A table's row reads best on one line.
         linters: [lll]
+      - text: 'SA1019: "scribe/cmd/scribe-team/pgtest"' # It is deprecated for others, not for our own tests.
+        linters: [staticcheck]
 
 formatters:
   enable:

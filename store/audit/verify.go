@@ -27,6 +27,18 @@ const (
 	gateNoSecrets = "no-secrets"
 )
 
+// CheckGates refuses a name in Require that is neither a gate of Verify nor one
+// of the caller's own.
+func (o Options) CheckGates(own ...string) error {
+	gates := append([]string{gateLog, gateChecklist, gateProofs, gateNoSecrets}, own...)
+	for _, gate := range o.Require {
+		if !slices.Contains(gates, gate) {
+			return store.Invalid("unknown gate %q: it must be one of %s", gate, strings.Join(gates, ", ")).WithChoices(gate, gates)
+		}
+	}
+	return nil
+}
+
 // Finding is one thing that is wrong.
 type Finding struct {
 	Code    string `json:"code"`
@@ -77,12 +89,8 @@ type verifier struct {
 // Verify checks the record. What it finds wrong is in the verdict; an error
 // means that it could not look.
 func (a *Auditor) Verify(options Options) (Verdict, error) {
-	gates := []string{gateLog, gateChecklist, gateProofs, gateNoSecrets}
-	for _, gate := range options.Require {
-		if !slices.Contains(gates, gate) {
-			return Verdict{}, store.Invalid("unknown gate %q: it must be one of %s", gate, strings.Join(gates, ", ")).
-				WithChoices(gate, gates)
-		}
+	if err := options.CheckGates(); err != nil {
+		return Verdict{}, err
 	}
 
 	v := &verifier{Auditor: a, options: options, prefix: ".", reported: map[Finding]bool{}}

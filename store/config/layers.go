@@ -80,6 +80,8 @@ func readLayers(w *store.Workspace) ([]layer, error) {
 const logConfigFile = store.Dir + "/config/log_config.json"
 
 // IsRepoFile reports whether a file may hold the repository's settings.
+//
+// Deprecated: scribe has no use for it, and it was never meant to be public.
 func IsRepoFile(file string) bool {
 	return file == logConfigFile || slices.Contains(repoFiles, file)
 }

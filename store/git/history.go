@@ -31,6 +31,8 @@ func (r Repo) Head() (string, error) {
 }
 
 // Merging returns the commit that is being merged, or "".
+//
+// Deprecated: scribe has no use for it, and it was never meant to be public.
 func (r Repo) Merging() string {
 	merged, _ := read(r, func(repo *history.Repository) ([]string, error) { return repo.Merging(), nil })
 	if len(merged) == 0 {
@@ -160,6 +162,8 @@ func (r Repo) Below(commit, dir string) ([]string, error) {
 
 // ChangedBy lists, for each of the commits, the files in which it differs from
 // its parent. A merge has none.
+//
+// Deprecated: scribe has no use for it, and it was never meant to be public.
 func (r Repo) ChangedBy(commits []Commit) (map[string][]string, error) {
 	var input strings.Builder
 	changed := map[string][]string{}

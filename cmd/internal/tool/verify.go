@@ -2,7 +2,6 @@ package tool
 
 import (
 	"slices"
-	"strings"
 
 	"scribe/cmd/internal/evidence"
 	"scribe/store"
@@ -27,7 +26,7 @@ type VerifyResult struct {
 const gateEvidence = "evidence"
 
 func verify(c *call, r *VerifyRequest) (*VerifyResult, error) {
-	if err := checkGates(r.Require); err != nil {
+	if err := r.CheckGates(gateEvidence); err != nil {
 		return nil, err
 	}
 	options := r.Options
@@ -54,16 +53,6 @@ func verify(c *call, r *VerifyRequest) (*VerifyResult, error) {
 		result.fail(store.Errorf("VERIFY_FAILED", "verify found %s", Count(result.Count, "problem")))
 	}
 	return result, nil
-}
-
-func checkGates(required []string) error {
-	gates := []string{"log", "checklist", "proofs", "no-secrets", gateEvidence}
-	for _, gate := range required {
-		if !slices.Contains(gates, gate) {
-			return store.Invalid("unknown gate %q: it must be one of %s", gate, strings.Join(gates, ", ")).WithChoices(gate, gates)
-		}
-	}
-	return nil
 }
 
 func (r *VerifyResult) addEvidence(found evidence.Verdict) {
