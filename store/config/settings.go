@@ -45,6 +45,9 @@ type Settings struct {
 	// ClaimIdleMinutes is how long a claim on a checklist item outlasts its agent's last activity; 0 is for ever.
 	ClaimIdleMinutes float64
 
+	// DateDocuments says where an edit sets last_updated: on the "default-branch", or "always".
+	DateDocuments string
+
 	workspace *store.Workspace
 	layers    []layer
 }
@@ -63,6 +66,7 @@ func (s *Settings) table() []setting {
 		{key: "log_layout", env: "SCRIBE_LOG_LAYOUT", into: &s.LogLayout, fallback: "single", choices: []string{"single", PerBranch}},
 		{key: "rotation_threshold", into: &s.RotateAt, fallback: "500"},
 		{key: "claim_idle_minutes", env: "SCRIBE_CLAIM_IDLE_MINUTES", into: &s.ClaimIdleMinutes, fallback: "60"},
+		{key: "date_documents", into: &s.DateDocuments, fallback: "default-branch", choices: []string{"default-branch", "always"}},
 		{key: "use_ansi_colors", env: "SCRIBE_USE_ANSI_COLORS", into: &s.Colors},
 		{key: "secrets", into: &s.Secrets, fallback: "warn", choices: []string{"warn", RefuseSecrets}},
 		{key: "allowed_secrets", into: &s.AllowedSecrets},

@@ -21,6 +21,10 @@ type Editor struct {
 	Anchors markdown.AnchorStyle
 	Header  func(logs.Log) ([]byte, error) // For a doc log that is not there yet.
 
+	// KeepsDates is for a branch that will be merged, where today's date would conflict with another
+	// branch's. An edit then neither sets last_updated nor adds frontmatter, unless it is asked to.
+	KeepsDates bool
+
 	created []Doc
 }
 
@@ -35,6 +39,10 @@ type Edit struct {
 	NoStamp         bool             // Leaves last_updated alone too.
 }
 
+func (edit Edit) setsDate() bool {
+	return slices.ContainsFunc(edit.Frontmatter, func(given markdown.Field) bool { return given.Key == dateKey })
+}
+
 // Outcome is a document before and after an edit. They are the same Text if
 // the edit changed nothing.
 type Outcome struct {
@@ -43,7 +51,8 @@ type Outcome struct {
 	Index         string
 	IsNew         bool
 
-	promoted []string // Lines such as "#Title" that became headings.
+	promoted  []string // Lines such as "#Title" that became headings.
+	isUndated bool     // Only the doc log has the edit's date.
 }
 
 // Find is Library.Find, and also knows the documents that e is to create.
@@ -85,7 +94,7 @@ func (e *Editor) Edit(d Doc, edit Edit) (Outcome, error) {
 		return Outcome{}, err
 	}
 
-	outcome := Outcome{Before: before, After: after}
+	outcome := Outcome{Before: before, After: after, isUndated: e.KeepsDates && !edit.NoStamp && !edit.setsDate()}
 	if edit.Numbers {
 		outcome.promoted = promotedLines(before, after)
 	} else if after.isOn("auto_normalize_headers") {
@@ -168,13 +177,11 @@ func (e *Editor) finish(t *Text, edit Edit) (*Text, error) {
 		toc = func(d *markdown.Document) ([]byte, error) { return d.GenerateTOCIn(t.Doc.Name(), e.Anchors) }
 	}
 
-	today := e.today()
-	isDateGiven := slices.ContainsFunc(edit.Frontmatter, func(given markdown.Field) bool { return given.Key == today.Key })
-	takesDate := fields.Get(today.Key) != nil || (e.governs(t.Doc) && t.HasFrontmatter())
+	takesDate := fields.Get(dateKey) != nil || (e.governs(t.Doc) && t.HasFrontmatter())
 
 	var stamp []markdown.Field
-	if takesDate && !isDateGiven && !edit.NoStamp && t.Doc.Type != Index {
-		stamp = []markdown.Field{today}
+	if takesDate && !edit.setsDate() && !edit.NoStamp && !e.KeepsDates && t.Doc.Type != Index {
+		stamp = []markdown.Field{e.today()}
 	}
 
 	return t.then(normalize, toc, setting(stamp))
@@ -189,6 +196,10 @@ func (e *Editor) getsFrontmatter(t *Text, edit Edit) bool {
 	if edit.NoStamp || edit.NoFrontmatter || t.Doc.Type == Index || !e.governs(t.Doc) {
 		return false
 	}
+	if e.KeepsDates && len(edit.Frontmatter) == 0 {
+		return false
+	}
+
 	_, malformed := t.Frontmatter()
 	return malformed == nil && !t.HasFrontmatter() && t.takesFrontmatter()
 }
@@ -213,7 +224,7 @@ func (t *Text) isOn(key string) bool {
 }
 
 func (e *Editor) today() markdown.Field {
-	return markdown.StringField("last_updated", e.Time.UTC().Format(time.DateOnly))
+	return markdown.StringField(dateKey, e.Time.UTC().Format(time.DateOnly))
 }
 
 // frontmatterFor names no agent, so that two branches add the same block.

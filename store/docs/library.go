@@ -48,6 +48,8 @@ type Library struct {
 	Workspace *store.Workspace
 	Project   *projects.Project
 	Logs      logs.Set
+
+	undatedEdits *undatedEdits // See ReadingDatesOnce.
 }
 
 // Core returns the three documents that a project starts with, whether or not

@@ -15,7 +15,7 @@ func (e *Editor) save(o Outcome, action, section string) error {
 	if o.IsNew {
 		before = ""
 	}
-	return e.Record(Change{Doc: d, Action: action, Section: section, Before: before, After: o.After.Hash()})
+	return e.Record(Change{Doc: d, Action: action, Section: section, Before: before, After: o.After.Hash(), isUndated: o.isUndated})
 }
 
 // Change is what the doc log says of an edit.
@@ -23,6 +23,8 @@ type Change struct {
 	Doc             Doc
 	Action, Section string
 	Before, After   string // The hashes of the file.
+
+	isUndated bool
 }
 
 // Record plans an entry in the doc log.
@@ -36,7 +38,7 @@ func (e *Editor) Record(c Change) error {
 	c.Doc.Key = text.MaskSecrets(c.Doc.Key)
 	c.Doc.Path = text.MaskSecrets(c.Doc.Path)
 
-	entry, err := logs.Seal(logs.Entry{
+	entry := logs.Entry{
 		Time:    e.Time,
 		Emoji:   logs.EmojiOf("info"),
 		Status:  "info",
@@ -51,7 +53,12 @@ func (e *Editor) Record(c Change) error {
 			{Key: "sha_before", Value: c.Before},
 			{Key: "sha_after", Value: c.After},
 		},
-	})
+	}
+	if c.isUndated {
+		entry.Meta = append(entry.Meta, undated)
+	}
+
+	entry, err := logs.Seal(entry)
 	if err != nil {
 		return err
 	}

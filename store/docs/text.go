@@ -3,11 +3,9 @@ package docs
 import (
 	"cmp"
 	"strings"
-	"time"
 
 	"scribe/markdown"
 	"scribe/store"
-	"scribe/store/logs"
 	"scribe/store/text"
 )
 
@@ -71,22 +69,6 @@ func read(files reader, d Doc) (*Text, error) {
 func parse(d Doc, source []byte, form text.Form) (*Text, error) {
 	parsed, err := markdown.Parse(source)
 	return &Text{Document: parsed, Doc: d, Source: source, form: form}, Explain(d, err)
-}
-
-// UpdatedAt returns when a document last changed. It trusts the document's own
-// date over its file's, which a checkout resets.
-func (l Library) UpdatedAt(t *Text) time.Time {
-	var modified time.Time
-	if info, err := l.Workspace.Stat(t.Doc.Path); err == nil {
-		modified = info.ModTime().UTC().Truncate(time.Second)
-	}
-
-	first, last, err := logs.ParseTime(t.Fact("last_updated"), modified)
-	if err != nil || (!modified.Before(first) && !modified.After(last)) {
-		return modified
-	}
-
-	return first
 }
 
 // Fact returns a key of the frontmatter, or else the HeaderFact of that name.

@@ -37,7 +37,7 @@ func CheckDefault(key string, value json.RawMessage) (warning string, err error)
 
 // Library returns the documents and logs of a project.
 func (r Record) Library(p *projects.Project) docs.Library {
-	return docs.Library{Workspace: r.Workspace, Project: p, Logs: logs.Of(r.Workspace, r.Settings, p)}
+	return docs.Library{Workspace: r.Workspace, Project: p, Logs: logs.Of(r.Workspace, r.Settings, p)}.ReadingDatesOnce()
 }
 
 // CheckLogPlace refuses for a progress log a file that has another job, and a
