@@ -13,7 +13,7 @@ const helpTemplate = `{{define "flags"}}{{range .}}  {{form .}} ` + "\t" + `{{ab
 
 {{.Usage}}
 
-Usage: {{.Form}} [FLAGS]
+Usage: {{.Form}}
 {{with .Description}}
 {{.}}
 {{end}}{{with .VisibleCommands}}
@@ -34,7 +34,7 @@ Every command also takes -C, --project, --agent, --format and --json.
 
 type helpPage struct {
 	*cli.Command
-	Form        string       // Its full name and its arguments.
+	Form        string       // Its full name, its arguments and where its flags go.
 	Default     *cli.Command // The subcommand that runs if none is named.
 	GlobalFlags []cli.Flag   // Only the root lists them.
 }
@@ -42,12 +42,7 @@ type helpPage struct {
 // ShowHelp prints the help of the last command of a path from the root.
 func (e *Env) ShowHelp(path ...*cli.Command) error {
 	c := path[len(path)-1]
-	arguments := c.ArgsUsage
-	if IsGroup(c) {
-		arguments = "COMMAND"
-	}
-
-	page := helpPage{Command: c, Form: strings.TrimSpace(nameOf(path) + " " + arguments), Default: withRole(c, defaultRole)}
+	page := helpPage{Command: c, Form: nameOf(path) + " " + wordsOf(c), Default: withRole(c, defaultRole)}
 	if len(path) == 1 {
 		page.GlobalFlags = e.GlobalFlags()
 	}
@@ -58,6 +53,18 @@ func (e *Env) ShowHelp(path ...*cli.Command) error {
 
 	_, err := text.WriteTo(e.Stdout)
 	return err
+}
+
+// wordsOf returns what follows a command's name on a command line.
+func wordsOf(c *cli.Command) string {
+	switch {
+	case IsGroup(c):
+		return "COMMAND [FLAGS]"
+	case c.ArgsUsage == "COMMAND...": // Another program's, which has flags of its own.
+		return "[FLAGS] -- COMMAND..."
+	}
+
+	return strings.TrimSpace(c.ArgsUsage + " [FLAGS]")
 }
 
 // FlagForm returns how a flag is written, such as "-n, --limit N".

@@ -73,9 +73,15 @@ func (p *page) entries(r *tool.EntriesResult) {
 // fields prints the keys that were asked for, with tabs between.
 func (p *page) fields(picked tool.Picked[tool.Entry]) {
 	object, _ := args.ParseObject(args.Marshal(picked))
-	cells := make([]string, len(object))
-	for i, m := range object {
-		cells[i] = string(p.safe(args.Text(m.Value)))
+	var cells []string
+	for _, m := range object {
+		switch {
+		case p.Client && m.Key == "superseded_by": // A bare list of IDs would not say what it means.
+			cells = append(cells, string(p.safe(supersession(picked.Value))))
+		case p.Client && m.Key == "disputed" && object.Get("superseded_by") != nil:
+		default:
+			cells = append(cells, string(p.safe(args.Text(m.Value))))
+		}
 	}
 	p.line("%s", marked(strings.Join(cells, "\t")))
 }

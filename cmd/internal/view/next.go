@@ -24,6 +24,14 @@ func (p *page) next(r *tool.NextResult) {
 			p.heading("Next in "+r.Project, "")
 		}
 		p.worklist(r.Worklist, r.Now)
+		p.howToAddItem(r.Worklist)
+	}
+}
+
+// howToAddItem is for a checklist with no open item but the template's.
+func (p *page) howToAddItem(list tool.Worklist) {
+	if len(list.Items) == 0 && len(list.Claims) == 0 && list.Waiting == 0 {
+		p.line("%s", p.dim("To add one: "+p.either("scribe doc checklist --add TEXT", "manage_docs with action=add_checklist_item")))
 	}
 }
 

@@ -87,13 +87,10 @@ func (p *page) entryRows(r *tool.ReportResult) (rows [][]marked) {
 	for _, e := range r.Entries {
 		message := plain(e.Message)
 		if mark := supersession(e); mark != "" {
-			message = "**(" + plain(mark) + ")** " + message
+			message = "**" + plain(strings.ToUpper(mark[:1])+mark[1:]) + ":** " + message
 		}
 		if reasoning, ok := e.Reasoning(); ok && reasoning.Why != "" {
 			message += " **Why:** " + plain(reasoning.Why)
-		}
-		if len(e.SupersededBy) > 0 {
-			message = "**Superseded by " + plain(strings.Join(e.SupersededBy, " and ")) + ":** " + message
 		}
 
 		when := marked(p.local(e.Time).Format("2006-01-02 15:04"))
