@@ -8,20 +8,27 @@ package claims
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"scribe/cmd/internal/checklist"
 	"scribe/markdown"
+	"scribe/store/install"
 )
 
 // Holder is an agent, as far as it can be told from others.
 type Holder struct {
 	Agent string `json:"agent"`
 
-	// A name that the caller did not give may be that of many. The worktree and
-	// the MCP server's process then tell them apart.
+	// A name that the caller did not give, or a client's, may be that of many. The
+	// worktree and the MCP server's process then tell them apart.
 	OnlyIn  string `json:"only_in,omitempty"`
 	Process int    `json:"process,omitempty"`
+}
+
+// IsClient reports whether a name is one that install gives to every session of a client.
+func IsClient(agent string) bool {
+	return slices.Contains(install.ClientNames(), strings.ToLower(agent))
 }
 
 // Claim is an item that an agent took.
