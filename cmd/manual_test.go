@@ -108,11 +108,13 @@ var mayFail = regexp.MustCompile(`--check|--require|log (accept|redact|show)|--s
 
 func documentedExamples(t *testing.T) []string {
 	pages, _ := filepath.Glob("../docs/*.md")
-	// The team's examples need a database, which its own tests have.
-	pages = slices.DeleteFunc(pages, func(page string) bool { return filepath.Base(page) == "teams.md" })
+	// The team's examples need a database, which its own tests have. The tutorial's are run in their order.
+	pages = slices.DeleteFunc(pages, func(page string) bool {
+		return slices.Contains([]string{"teams.md", "tutorial.md"}, filepath.Base(page))
+	})
 
 	var examples []string
-	for _, page := range append(pages, "../README.md") {
+	for _, page := range pages {
 		content, err := os.ReadFile(page)
 		if err != nil {
 			t.Fatal(err)
