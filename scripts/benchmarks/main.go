@@ -18,6 +18,7 @@ var groups = []struct {
 	run         func(*bench)
 }{
 	{"append", "", (*bench).appends},
+	{"hook", "", (*bench).editHook},
 	{"query", "ripgrep", (*bench).queries},
 	{"mcp", "npm", (*bench).server},
 	{"patch", "", (*bench).patches},
