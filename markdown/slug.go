@@ -44,10 +44,13 @@ func asciiSlug(text string) string {
 	return slug
 }
 
+// emojiSelector is invisible, and GitHub keeps it in a slug when it drops the emoji before it.
+const emojiSelector = '\ufe0f'
+
 // looseSlug ignores case, Unicode form, punctuation and the kind and number of separators.
 func looseSlug(text string) string {
 	words := strings.FieldsFunc(githubSlug(norm.NFC.String(strings.ReplaceAll(text, "\t", " "))), func(r rune) bool {
-		return r == '-' || r == '_'
+		return r == '-' || r == '_' || r == emojiSelector
 	})
 	return strings.Join(words, "-")
 }
