@@ -130,17 +130,15 @@ func (p *page) details(e tool.Entry, margin marked, keys []string) {
 		e.Meta = nil
 	}
 
-	reasoning, hasReasoning := e.Reasoning()
-	var pairs []string
-	for _, f := range e.Meta {
-		if f.Key != "reasoning" || !hasReasoning {
-			pairs = append(pairs, f.Key+"="+f.Value)
-		}
+	p.detailsAs(phrasesOf(e.Meta), e, margin)
+}
+
+// detailsAs prints what an entry has besides its message, with its metadata already worded.
+func (p *page) detailsAs(metadata []string, e tool.Entry, margin marked) {
+	if metadata != nil {
+		p.hanging(margin, margin, faint, strings.Join(metadata, "; "))
 	}
-	if pairs != nil {
-		p.hanging(margin, margin, faint, strings.Join(pairs, "; "))
-	}
-	if hasReasoning {
+	if reasoning, ok := e.Reasoning(); ok {
 		p.reasoning(reasoning, margin)
 	}
 

@@ -83,23 +83,7 @@ func (p *page) linkedEntry(e tool.Entry, margin marked, mixed bool) {
 	}
 
 	p.hanging(label, margin+"  │ ", entryColor(e), markedMessage(e))
-	p.details(withShortLinks(e), margin+"  · ", nil)
-}
-
-// withShortLinks spells an entry's links as the lists around it do, and leaves out that it is a decision.
-func withShortLinks(e tool.Entry) tool.Entry {
-	stored := logs.Entry{Meta: e.Meta}
-
-	e.Meta = nil
-	for _, f := range stored.Meta {
-		if replaced := links.Supersedes(stored); f.Key == links.SupersedesKey && len(replaced) > 0 {
-			f.Value = shortIDs(replaced, ",")
-		}
-		if f.Key != links.KindKey || f.Value != links.Decision {
-			e.Meta = append(e.Meta, f)
-		}
-	}
-	return e
+	p.details(e, margin+"  · ", nil)
 }
 
 func (p *page) shownEntry(r *tool.EntryResult) {
@@ -112,7 +96,7 @@ func (p *page) shownEntry(r *tool.EntryResult) {
 	p.line("%s %s", p.paint(yellow, e.ID), e.Emoji+" "+status)
 	p.line("%s %s", p.dim(p.stamp(e.Time)), p.paint(cyan, origin(e, true)))
 	p.hanging("  │ ", "  │ ", statusColor(e.Status), markedMessage(e))
-	p.details(e, "  · ", nil)
+	p.detailsAs(pairsOf(e.Meta), e, "  · ")
 
 	p.linkedEntries("Superseded by", r.Successors, e)
 	p.linkedEntries("Supersedes", r.Supersedes, e)
