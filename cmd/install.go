@@ -24,6 +24,7 @@ func installCommand(env *shell.Env) *cli.Command {
 		UsageText: shell.Examples(
 			"scribe install",
 			"scribe install --commit --yes --client claude",
+			"scribe install --print --client windsurf",
 			"scribe install --remove --commit --yes",
 		),
 		Flags: []cli.Flag{
@@ -31,15 +32,14 @@ func installCommand(env *shell.Env) *cli.Command {
 			shell.Switch(&yes, "yes y", "do not ask"),
 			shell.Switch(&r.Check, "check", "report, and exit 1 unless all is installed"),
 			shell.Switch(&r.Remove, "remove", "undo it"),
-			shell.Words(&r.Clients, "client", "set up `NAME`: claude, codex, cursor, gemini or vscode; repeatable (default: those in use)"),
+			shell.Switch(&r.Print, "print", "only print the MCP server's entry, to paste into any client"),
+			shell.Words(&r.Clients, "client",
+				"set up `NAME`: claude, codex, copilot, cursor, gemini, opencode or vscode; repeatable (default: those in use)"),
 			shell.Switch(&r.AlsoCodex, "project-codex", "set up Codex as well"),
 		},
 		Action: func(*cli.Context) error {
-			if r.Check && (r.Commit || r.Remove) {
-				return shell.Usage("--check only reports, so it takes no --commit or --remove")
-			}
-			if yes && !r.Commit && !r.Remove {
-				return shell.Usage("--yes goes with --commit").WithHint("scribe install --commit --yes")
+			if err := checkInstallFlags(r, yes); err != nil {
+				return err
 			}
 
 			r.Commit = r.Commit || yes
@@ -49,6 +49,20 @@ func installCommand(env *shell.Env) *cli.Command {
 			return env.Run(r)
 		},
 	}
+}
+
+func checkInstallFlags(r *tool.InstallRequest, yes bool) error {
+	switch {
+	case r.Print && (r.Commit || r.Check || r.Remove || r.AlsoCodex || yes):
+		return shell.Usage("--print only prints an entry, so it takes no other flag than --client")
+	case r.Print && len(r.Clients) > 1:
+		return shell.Usage("--print takes one --client")
+	case r.Check && (r.Commit || r.Remove):
+		return shell.Usage("--check only reports, so it takes no --commit or --remove")
+	case yes && !r.Commit && !r.Remove:
+		return shell.Usage("--yes goes with --commit").WithHint("scribe install --commit --yes")
+	}
+	return nil
 }
 
 func ask(env *shell.Env, plan *tool.InstallResult) bool {

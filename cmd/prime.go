@@ -51,8 +51,11 @@ func primeCommand(env *shell.Env) *cli.Command {
 // envelope has no other key, since Codex refuses any.
 func envelope(client, context string) args.Object {
 	var empty args.Object
-	if client == "cursor" {
+	switch client {
+	case "cursor":
 		return empty.With("additional_context", context)
+	case "copilot":
+		return empty.With("additionalContext", context)
 	}
 	return empty.With("hookSpecificOutput", empty.With("hookEventName", "SessionStart").With("additionalContext", context))
 }

@@ -1,11 +1,9 @@
 package install
 
 import (
-	"bytes"
 	"fmt"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"scribe/store"
@@ -17,7 +15,7 @@ const (
 	editCommand  = "scribe hook edit"
 	stdioServer  = `{"type": "stdio", "command": "scribe", "args": %s}`
 	plainServer  = `{"command": "scribe", "args": %s}`
-	primeHandler = `{"type": "command", "command": "` + primeCommand + `"}`
+	primeHandler = `{"type": "command", "command": %q}`
 	primeGroup   = `{"hooks": [` + primeHandler + `]}`
 )
 
@@ -26,66 +24,18 @@ type client struct {
 	name, alias string
 	signs       []string // Any of these shows that it is in use.
 	serverFile  string
-	server      splice.Entry
-	hookFile    string
-	hook        splice.Entry
-	editHook    splice.Entry // Nil if the client has none. It goes in hookFile too.
+	// otherServerFile, if given, is written in place of serverFile where it exists.
+	otherServerFile string
+	server          splice.Entry
+	hookFile        string
+	hook            splice.Entry // Nil if the client has none.
+	editHook        splice.Entry // Nil if the client has none. It goes in hookFile too.
+	// instructions, if given, returns the parts that the client needs to see what AGENTS.md says.
+	instructions func(*Setup) []part
 }
 
 func knownClients() []client {
-	cursorHook := startHook("sessionStart", `{"command": `+strconv.Quote(primeCommand+" --client cursor")+`}`)
-	cursorHook.Versioned = true
-	cursorEditHook := splice.JSON{
-		Path:      []string{"hooks", "afterFileEdit"},
-		Value:     `{"command": "` + editCommand + ` --agent cursor"}`,
-		Phrase:    editCommand,
-		Versioned: true,
-	}
-
-	return []client{{
-		name:       "claude",
-		alias:      "claude-code",
-		signs:      []string{".claude", "CLAUDE.md", ".mcp.json"},
-		serverFile: ".mcp.json",
-		server:     server("claude", "mcpServers", stdioServer),
-		hookFile:   ".claude/settings.json",
-		hook:       startHook("SessionStart", primeGroup),
-		editHook:   editHook("claude", "PostToolUse", "Edit|Write"),
-	}, {
-		name:       "codex",
-		alias:      "codex-cli",
-		signs:      []string{".codex"},
-		serverFile: ".codex/config.toml",
-		server:     codexServer(),
-		hookFile:   ".codex/hooks.json",
-		hook:       startHook("SessionStart", primeGroup),
-		editHook:   editHook("codex", "PostToolUse", "apply_patch"),
-	}, {
-		name:       "cursor",
-		signs:      []string{".cursor", ".cursorrules"},
-		serverFile: ".cursor/mcp.json",
-		server:     server("cursor", "mcpServers", stdioServer),
-		hookFile:   ".cursor/hooks.json",
-		hook:       cursorHook,
-		editHook:   cursorEditHook,
-	}, {
-		name:       "gemini",
-		alias:      "gemini-cli",
-		signs:      []string{".gemini", "GEMINI.md"},
-		serverFile: ".gemini/settings.json",
-		server:     server("gemini", "mcpServers", plainServer),
-		hookFile:   ".gemini/settings.json",
-		hook:       startHook("SessionStart", primeGroup),
-		editHook:   editHook("gemini", "AfterTool", "write_file|replace"),
-	}, {
-		name:       "vscode",
-		alias:      "vs-code",
-		signs:      []string{".vscode", ".github/copilot-instructions.md"},
-		serverFile: ".vscode/mcp.json",
-		server:     server("vscode", "servers", stdioServer),
-		hookFile:   ".github/hooks/scribe.json",
-		hook:       startHook("SessionStart", primeHandler),
-	}}
+	return []client{claude(), codex(), copilot(), cursor(), gemini(), openCode(), vsCode()}
 }
 
 // unnamedArgs are the server's arguments in an entry of scribe 1.0.
@@ -99,22 +49,19 @@ func server(agent, list, form string) splice.JSON {
 	return splice.JSON{Path: []string{list}, Key: "scribe", Value: fmt.Sprintf(form, argsOf(agent)), Former: fmt.Sprintf(form, unnamedArgs)}
 }
 
-func codexServer() splice.Table {
-	const command = `command = "scribe"`
-	return splice.Table{
-		Path:   []string{"mcp_servers", "scribe"},
-		Lines:  []string{command, "args = " + argsOf("codex")},
-		Former: []string{command, "args = " + unnamedArgs},
-	}
-}
-
 func editHook(agent, event, matcher string) splice.JSON {
 	const group = `{"matcher": %q, "hooks": [{"type": "command", "command": %q}]}`
 	return splice.JSON{Path: []string{"hooks", event}, Value: fmt.Sprintf(group, matcher, editCommand+" --agent "+agent), Phrase: editCommand}
 }
 
-func startHook(event, value string) splice.JSON {
-	return splice.JSON{Path: []string{"hooks", event}, Value: value, Phrase: "scribe prime"}
+// startHook puts a command into a form. It names the agent, so that prime can tell its claims from those of others.
+func startHook(agent, event, form, command string) splice.JSON {
+	return splice.JSON{
+		Path:   []string{"hooks", event},
+		Value:  fmt.Sprintf(form, command+" --agent "+agent),
+		Former: fmt.Sprintf(form, command),
+		Phrase: "scribe prime",
+	}
 }
 
 // ClientNames returns the names that Options.Clients takes.
@@ -150,38 +97,78 @@ func (c client) answersTo(name string) bool {
 	return name != "" && (strings.EqualFold(name, c.name) || strings.EqualFold(name, c.alias))
 }
 
-func (c client) parts() []part {
-	server := part{name: "MCP server", client: c.name, file: c.serverFile, entry: c.server}
-	hook := part{name: "start-up hook", client: c.name, file: c.hookFile, entry: c.hook}
+// ServerEntry returns the text that starts the MCP server in a client's settings.
+// A client that install does not know gets the form that most take, and so does "".
+func ServerEntry(name string) string {
+	for _, c := range knownClients() {
+		if c.answersTo(name) {
+			return c.server.Snippet()
+		}
+	}
 
+	entry := server(name, "mcpServers", plainServer)
+	if name == "" {
+		entry.Value = entry.Former
+	}
+	return entry.Snippet()
+}
+
+// partsOf returns what a client needs in this workspace.
+func (s *Setup) partsOf(c client) []part {
+	server := part{name: "MCP server", file: s.serverFileOf(c), entry: c.server}
+	hook := part{name: "start-up hook", file: c.hookFile, entry: c.hook}
 	for _, other := range knownClients() {
 		if path.Ext(other.serverFile) == path.Ext(c.serverFile) {
 			server.mayLeadTo = append(server.mayLeadTo, other.serverFile)
 		}
 		hook.mayLeadTo = append(hook.mayLeadTo, other.hookFile)
 	}
-	if c.editHook == nil {
-		return []part{server, hook}
-	}
 
 	edit := hook
 	edit.name = "after-edit hook"
 	edit.entry = c.editHook
-	return []part{server, hook, edit}
+
+	parts := slices.DeleteFunc([]part{server, hook, edit}, func(p part) bool { return p.entry == nil })
+	if c.instructions != nil {
+		parts = append(parts, c.instructions(s)...)
+	}
+	for i := range parts {
+		parts[i].client = c.name
+	}
+	return parts
+}
+
+// serverFileOf keeps to the file that has the entry, where a client reads two.
+func (s *Setup) serverFileOf(c client) string {
+	if c.otherServerFile == "" || !s.w.Exists(c.otherServerFile) || s.holds(part{file: c.serverFile, entry: c.server}) {
+		return c.serverFile
+	}
+	return c.otherServerFile
 }
 
 // isMentioned reports whether a file of the client has our name anywhere.
-func (c client) isMentioned(w *store.Workspace) bool {
-	return slices.ContainsFunc(c.parts(), func(p part) bool {
-		content, _, _ := w.ReadText(p.file)
-		return bytes.Contains(content, []byte("scribe"))
+func (s *Setup) isMentioned(c client) bool {
+	return slices.ContainsFunc(s.partsOf(c), func(p part) bool {
+		if p.name == instructionsStep { // Prose may have the name for any reason.
+			return s.holds(p)
+		}
+		return strings.Contains(s.textOf(p.file), "scribe")
 	})
 }
 
 // hasEntry reports whether a client has an entry that install would remove.
 func (s *Setup) hasEntry(c client) bool {
-	return slices.ContainsFunc(c.parts(), func(p part) bool {
-		data, err := s.w.ReadFile(p.file)
-		return err == nil && p.isIn(content{exists: true, data: string(data)})
-	})
+	return slices.ContainsFunc(s.partsOf(c), s.holds)
+}
+
+// holds reports whether the file of a part has its entry now.
+func (s *Setup) holds(p part) bool {
+	data, err := s.w.ReadFile(p.file)
+	return err == nil && p.isIn(content{exists: true, data: string(data)})
+}
+
+// textOf returns the text of a file, or "" if it cannot be read.
+func (s *Setup) textOf(name string) string {
+	text, _, _ := s.w.ReadText(name)
+	return string(text)
 }

@@ -1,6 +1,6 @@
 // Package install connects a workspace to git and to coding agents: a merge
 // driver, two hooks, ignore rules for formatters, a block in AGENTS.md, and each
-// client's MCP entry and hooks.
+// client's MCP entry, hooks and import of AGENTS.md.
 //
 // Its invariants:
 //
@@ -104,12 +104,12 @@ func Plan(w *store.Workspace, options Options) (*Setup, error) {
 	}
 
 	for _, c := range chosen {
-		if s.remove && len(options.Clients) == 0 && !c.isMentioned(w) {
+		if s.remove && len(options.Clients) == 0 && !s.isMentioned(c) {
 			continue
 		}
 
 		s.Clients = append(s.Clients, c.name)
-		for _, p := range c.parts() {
+		for _, p := range s.partsOf(c) {
 			s.planPart(p)
 		}
 	}

@@ -2,7 +2,11 @@ package install
 
 import "scribe/store/install/internal/splice"
 
-const instructionsFile = "AGENTS.md"
+const (
+	instructionsFile  = "AGENTS.md"
+	instructionsStep  = "agent instructions"
+	instructionsTitle = "# Instructions for agents"
+)
 
 // instructionsBody is laid out as Prettier would, within the 80 columns that markdownlint allows.
 const instructionsBody = "\n" +
@@ -10,12 +14,14 @@ const instructionsBody = "\n" +
 	"\n" +
 	"This repository keeps its plans and its work log in `.scribe/`. Change them with\n" +
 	"`scribe`, not by hand, and commit them with the code. In a shell, give each\n" +
-	"command your client's name, as in `--agent claude` (or `codex`, `cursor`,\n" +
-	"`gemini`, `vscode`). Your entries then name the files that you edited.\n" +
+	"command your client's name, as in `--agent claude` (or `codex`, `copilot`,\n" +
+	"`cursor`, `gemini`, `opencode`, `vscode`). Your entries then name the files that\n" +
+	"you edited.\n" +
 	"\n" +
 	"1. Start with `scribe prime`: the hand-off, the open work and what was decided.\n" +
-	"2. Take an item: `scribe next --claim`.\n" +
-	"3. Find code with `scribe where NAME`. Before you change it, read\n" +
+	"2. Take an item: `scribe next --claim`. Add one with\n" +
+	"   `scribe doc checklist --add \"...\"`.\n" +
+	"3. Find the files with `scribe where \"the task\"`. Before you change them, read\n" +
 	"   `scribe why PATH` and `scribe log decisions`.\n" +
 	"4. Log each decision: `scribe log append \"what\" --status decision --why \"...\"`.\n" +
 	"   If it reverses one, add `--supersedes ID`.\n" +
@@ -31,18 +37,22 @@ const instructionsBody = "\n" +
 // instructions is the block that tells an agent how to use scribe.
 func instructions() part {
 	return part{
-		name: "agent instructions",
-		file: instructionsFile,
-		entry: splice.Block{
-			Title: "# Instructions for agents",
-			Begin: "<!-- scribe:begin (scribe install rewrites this block) -->",
-			Body:  instructionsBody,
-			End:   "<!-- scribe:end -->",
-		},
+		name:     instructionsStep,
+		file:     instructionsFile,
+		entry:    instructionsBlock(instructionsTitle),
 		rewrites: true,
 		mayLeadTo: []string{
 			"CLAUDE.md", ".claude/CLAUDE.md", "GEMINI.md", ".gemini/GEMINI.md",
 			"AGENT.md", ".cursorrules", ".github/copilot-instructions.md",
 		},
+	}
+}
+
+func instructionsBlock(title string) splice.Block {
+	return splice.Block{
+		Title: title,
+		Begin: "<!-- scribe:begin (scribe install rewrites this block) -->",
+		Body:  instructionsBody,
+		End:   "<!-- scribe:end -->",
 	}
 }

@@ -15,7 +15,7 @@ func FuzzReceipt(f *testing.F) {
 	f.Add(`{"original": "e30="}`, "// planted\n{}")
 	f.Add(`{"original": "`, "#!/bin/sh\nplanted\n")
 
-	parts := []part{hook{}.part(), instructions(), knownClients()[0].parts()[0]}
+	parts := []part{hook{}.part(), instructions(), {file: ".mcp.json", entry: claude().server}}
 	f.Fuzz(func(t *testing.T, data, original string) {
 		originals := []string{original}
 		if r, isValid := parseReceipt([]byte(data)); isValid && r.Original != nil {

@@ -72,7 +72,7 @@ func TestACommittedReceiptIsNeitherBelievedNorChanged(t *testing.T) {
 		clone := c.clone()
 
 		clone.remove()
-		want := " D .claude/settings.json\n M .mcp.json\n D AGENTS.md\n M hooks/pre-commit\n D hooks/pre-merge-commit\n"
+		want := " D .claude/settings.json\n M .mcp.json\n D AGENTS.md\n D CLAUDE.md\n M hooks/pre-commit\n D hooks/pre-merge-commit\n"
 		if got := clone.git("status", "--porcelain", "-uno"); got != want {
 			t.Errorf("removal changed:\n%s", got)
 		}
@@ -99,6 +99,9 @@ func TestNoLinkSteersAWriteOrADeletion(t *testing.T) {
 	const ours = `{"mcpServers": {"scribe": {"type": "stdio", "command": "scribe", "args": ["mcp"]}}}`
 	links := map[string]string{
 		"AGENTS.md":                "src/main.sh",
+		"CLAUDE.md":                "src/main.sh",
+		"AGENTS.override.md":       "src/main.sh",
+		"opencode.jsonc":           "src/settings.json",
 		".mcp.json":                "src/ours.json",
 		".claude":                  "src",
 		".claude/settings.json":    "src/settings.json",

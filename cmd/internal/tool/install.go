@@ -1,6 +1,9 @@
 package tool
 
 import (
+	"strings"
+	"unicode"
+
 	"scribe/store"
 	"scribe/store/install"
 )
@@ -10,6 +13,8 @@ type InstallRequest struct {
 	Common
 	install.Options
 	Commit, Check bool
+	// Print asks only for the server's entry, for the one client named or for any.
+	Print bool
 	// Approve, if set, is shown the plan before it is applied, and may refuse it.
 	Approve func(*InstallResult) bool
 }
@@ -20,12 +25,18 @@ type InstallResult struct {
 	*install.Setup
 	Applied bool          `json:"applied"`
 	Doctor  *DoctorResult `json:"doctor,omitempty"`
+	// Entry is the text for a client's settings. Only Print gives it.
+	Entry string `json:"entry,omitempty"`
 
 	Asking   bool `json:"-"` // It is shown for approval.
 	Checking bool `json:"-"`
 }
 
 func installParts(c *call, r *InstallRequest) (*InstallResult, error) {
+	if r.Print {
+		return serverEntry(r.Clients)
+	}
+
 	setup, err := install.Plan(c.workspace, r.Options)
 	if err != nil {
 		return nil, err
@@ -53,4 +64,14 @@ func installParts(c *call, r *InstallRequest) (*InstallResult, error) {
 		}
 	}
 	return result, err
+}
+
+func serverEntry(clients []string) (*InstallResult, error) {
+	name := strings.Join(clients, "")
+	if strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsPrint(r) }) {
+		return nil, store.Invalid("the client's name %q has a character that cannot be printed", name)
+	}
+
+	setup := &install.Setup{Clients: append([]string{}, clients...), Steps: []install.Step{}}
+	return &InstallResult{Setup: setup, Entry: install.ServerEntry(name)}, nil
 }

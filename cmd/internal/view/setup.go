@@ -19,6 +19,10 @@ func stateColor(state install.State) look {
 }
 
 func (p *page) setup(r *tool.InstallResult) {
+	for line := range strings.Lines(r.Entry) {
+		p.line("%s", strings.TrimSuffix(line, "\n"))
+	}
+
 	isPreview := !r.Applied && !r.Checking
 
 	for _, step := range r.Steps {

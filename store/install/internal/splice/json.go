@@ -15,7 +15,7 @@ type JSON struct {
 	Key string
 	// Value is JSON text.
 	Value string
-	// Former, if given, is an earlier Value of a member. Add replaces it, and Remove takes it too.
+	// Former, if given, is an earlier Value. Add replaces it, and Remove takes it too.
 	Former string
 	// Phrase, if given, marks another element as the owner's version of this one.
 	Phrase string
