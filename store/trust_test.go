@@ -13,7 +13,7 @@ import (
 // outside returns every file that is not in the record, with its content.
 func outside(t testing.TB, w *Workspace) map[string]string {
 	files := map[string]string{}
-	err := fs.WalkDir(os.DirFS(w.Root()), ".", func(name string, entry fs.DirEntry, err error) error {
+	err := fs.WalkDir(os.DirFS(w.Root()), ".", func(name string, _ fs.DirEntry, err error) error {
 		if name == Dir || name == ".git" {
 			return fs.SkipDir
 		}

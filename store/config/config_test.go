@@ -1,6 +1,7 @@
 package config
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -124,7 +125,8 @@ func TestAKeyWithNoEffectIsReported(t *testing.T) {
 		_, problems := load(t, map[string]string{File: content}).Values()
 		got := ""
 		for _, problem := range problems {
-			got += problem.Error() + "; " + problem.(*store.Error).Hint
+			known, _ := errors.AsType[*store.Error](problem)
+			got += problem.Error() + "; " + known.Hint
 		}
 		if !strings.Contains(got, want) || (want == "") != (got == "") {
 			t.Errorf("%q gives %q, not %q", content, got, want)
