@@ -46,9 +46,35 @@ func (q *inquiry) link() error {
 
 	graph, err := q.graph()
 	if err == nil {
+		q.putSuccessorsFirst(graph)
 		q.bringSuccessors(graph)
 	}
 	return err
+}
+
+// putSuccessorsFirst keeps a reversed decision from leading its commit, as it could after a squash.
+func (a *Answer) putSuccessorsFirst(graph *links.Graph) {
+	for i := 0; i < len(a.Reasons); {
+		replaced := a.Reasons[i]
+		later := links.IDs(graph.Later(replaced.Entry))
+		replaces := func(r Reason) bool {
+			return r.With == replaced.With && r.Commit == replaced.Commit && slices.Contains(later, r.ID)
+		}
+
+		offset := -1
+		if len(later) > 0 {
+			offset = slices.IndexFunc(a.Reasons[i:], replaces)
+		}
+		if offset < 0 {
+			i++
+			continue
+		}
+
+		// It takes the place of what it replaces. Links form no circle, so this ends.
+		successor := a.Reasons[i+offset]
+		copy(a.Reasons[i+1:], a.Reasons[i:i+offset])
+		a.Reasons[i] = successor
+	}
 }
 
 func (a *Answer) bringSuccessors(graph *links.Graph) {
