@@ -8,6 +8,7 @@ import (
 
 	"scribe/store"
 	"scribe/store/internal/checkout"
+	"scribe/store/internal/layout"
 )
 
 // Changes is a commit's message, and the files that it changed.
@@ -26,7 +27,16 @@ type FileChange struct {
 
 // TrackedFiles lists the files of the index below the folder, in byte order.
 func (r Repo) TrackedFiles() ([]string, error) {
-	return r.paths("ls-files", "-z")
+	found, exists := checkout.Find(r.dir)
+	if !exists {
+		return r.paths("ls-files", "-z") // For git's own error.
+	}
+
+	files, err := found.Tracked()
+	if below := found.Relative(r.dir); below != "." {
+		files = layout.Below(below, files)
+	}
+	return files, err
 }
 
 // Ancestry returns the newest commits up to HEAD, leaving out merges, and each
