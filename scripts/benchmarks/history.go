@@ -19,7 +19,7 @@ func (b *bench) history() {
 	t := b.race(5, in(repository, "scribe", "why", "src/file7.go"), in(repository, "scribe", "why", "src/file7.go:1"),
 		in(repository, "scribe", "why", "src/once.go"))
 	for i, what := range []string{"a file of 100 commits", "a line", "a file of one old commit"} {
-		b.report("why in 10,000 commits, for "+what, milliseconds(t[i]), t[i] < time.Second, "under 1 s")
+		b.report("why in 10,000 commits, for "+what, milliseconds(t[i]), t[i] < time.Second/2, "under 0.5 s")
 	}
 }
 

@@ -27,10 +27,12 @@ type finder struct {
 	history lineage.History
 	head    string
 	onDisk  bool
+
+	lacksFiles bool // Git could follow only the renames that changed nothing.
 }
 
 // ofFile returns the latest changes to a file, through its renames, or to a folder.
-func (f finder) ofFile(path string, isFolder bool, limit int) ([]Change, error) {
+func (f *finder) ofFile(path string, isFolder bool, limit int) ([]Change, error) {
 	untracked, err := f.repo.Untracked(git.Literal(path))
 	if err != nil {
 		return nil, err
@@ -50,6 +52,11 @@ func (f finder) ofFile(path string, isFolder bool, limit int) ([]Change, error) 
 	var asking sync.WaitGroup
 	asking.Go(func() { dirty, unknown = f.repo.Changed(f.head, "--", git.Literal(path)) })
 	found, err := commits.Log(f.repo, args...)
+	if err != nil && !isFolder {
+		// Git reads other files to find a renamed one that was edited too, and a partial clone may lack them.
+		found, err = commits.Log(f.repo, append([]string{"--find-renames=100%"}, args...)...)
+		f.lacksFiles = true
+	}
 	asking.Wait()
 	if err != nil {
 		return nil, err
@@ -71,7 +78,7 @@ func (f finder) ofFile(path string, isFolder bool, limit int) ([]Change, error) 
 
 // ofLines returns the changes that had a hand in some lines, and the hashes of
 // the commits that the repository asks to pass over.
-func (f finder) ofLines(t Target) (changes []Change, ignored []string, err error) {
+func (f *finder) ofLines(t Target) (changes []Change, ignored []string, err error) {
 	tracked, err := f.repo.Output("", "ls-files", "--", git.Literal(t.Path))
 	if err != nil || f.head == "" || tracked == "" {
 		return []Change{{}}, nil, err
@@ -107,13 +114,13 @@ func (f finder) ofLines(t Target) (changes []Change, ignored []string, err error
 	return changes, ignored, err
 }
 
-func (f finder) changeOf(commit commits.Commit, step lineage.Step) Change {
+func (f *finder) changeOf(commit commits.Commit, step lineage.Step) Change {
 	commit.Path = step.Path
 	return Change{Commit: commit, Role: step.Role, From: f.fromRoot(step.From), lines: step.Lines}
 }
 
 // fromRoot turns a path from the top of the work tree into one from the workspace's root.
-func (f finder) fromRoot(path string) string {
+func (f *finder) fromRoot(path string) string {
 	if below, isBelow := strings.CutPrefix(path, f.history.Prefix); isBelow || path == "" {
 		return below
 	}
@@ -121,7 +128,7 @@ func (f finder) fromRoot(path string) string {
 }
 
 // addLines reads what was changed in a file by the changes that need it.
-func (f finder) addLines(changes []Change, path string, needs func(Change) bool) error {
+func (f *finder) addLines(changes []Change, path string, needs func(Change) bool) error {
 	var steps []lineage.Step
 	var places []int
 	for i, change := range changes {

@@ -26,6 +26,7 @@ type Answer struct {
 
 	More    bool // The limit left some out.
 	Shallow bool // The history stops short.
+	Partial bool // Old files are missing, so a rename may have been taken for the start.
 	NoGit   bool // There is no history to ask.
 }
 
@@ -130,6 +131,7 @@ func (q *inquiry) findChanges() (err error) {
 		q.Changes, err = q.finder.ofFile(q.Target.Path, q.isFolder(), q.limit)
 	}
 
+	q.Partial = q.finder.lacksFiles
 	q.Changes, q.More = latest(q.Changes, q.limit)
 	return err
 }

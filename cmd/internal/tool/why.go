@@ -75,6 +75,9 @@ func why(c *call, r *WhyRequest) (*WhyResult, error) {
 	if answer.Shallow {
 		c.warn("this clone is shallow, so older entries cannot be tied to their commits; git fetch --unshallow brings the history")
 	}
+	if answer.Partial {
+		c.warn("git cannot read some old files of this clone, so the history may stop at a rename")
+	}
 	if answer.NoGit {
 		c.warn("there is no git history here, so only entries that name the file are shown")
 	}
