@@ -19,7 +19,7 @@ const (
 
 // explain says why a file is in the answer, the weightiest reason first.
 func (r *ranking) explain(c *candidate) []string {
-	// The scope is a part of the path, and the names show among the symbols.
+	// The scope is a part of the path, the names show among the symbols, and size is no reason to give.
 	order := []signal{named, definition, content, phrases, inPath, history, activity}
 	points := func(s signal) float64 {
 		switch s {
@@ -48,6 +48,9 @@ func (r *ranking) explain(c *candidate) []string {
 func (r *ranking) reason(c *candidate, s signal) string {
 	switch s {
 	case named:
+		if c.signals[named] == namesake {
+			return "the task has its name"
+		}
 		return "the task names it"
 	case definition:
 		return "defines " + wording.OneLine(c.reading.defined, maxWord)

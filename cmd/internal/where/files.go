@@ -39,12 +39,7 @@ type mentions struct {
 // end of the path will do, such as its name alone, if no other path ends so.
 func (m *mentions) in(text string) []int {
 	var numbers []int
-	for typed := range strings.FieldsFuncSeq(text, func(r rune) bool { return !isInPath(r) }) {
-		typed = strings.TrimPrefix(strings.TrimRight(typed, "."), "./")
-		if !strings.ContainsAny(typed, "./") {
-			continue
-		}
-
+	for _, typed := range pathsIn(text) {
 		number, found := m.files.find(typed)
 		if !found && path.Ext(typed) != "" {
 			number, found = m.onlyEndingIn(typed)
@@ -76,6 +71,18 @@ func (m *mentions) onlyEndingIn(typed string) (number int, found bool) {
 		}
 	}
 	return number, count == 1
+}
+
+// pathsIn returns the words of a text that have a dot or a slash inside.
+func pathsIn(text string) []string {
+	var paths []string
+	for typed := range strings.FieldsFuncSeq(text, func(r rune) bool { return !isInPath(r) }) {
+		typed = strings.TrimPrefix(strings.TrimRight(typed, "."), "./")
+		if strings.ContainsAny(typed, "./") {
+			paths = append(paths, typed)
+		}
+	}
+	return paths
 }
 
 func isInPath(r rune) bool {

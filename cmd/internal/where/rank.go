@@ -3,6 +3,7 @@ package where
 import (
 	"cmp"
 	"math"
+	"path"
 	"slices"
 
 	"scribe/cmd/internal/where/index"
@@ -19,6 +20,12 @@ const (
 
 	// faintLikeness keeps the best of some poor messages from counting as a good one.
 	faintLikeness = 0.02
+
+	// longFile is the number of terms at which the signal size is 1.
+	longFile = 20_000
+
+	// namesake is the signal named for a file whose name the task has, if that may mean another.
+	namesake = 0.3
 )
 
 // ranking scores the files for one task.
@@ -113,12 +120,15 @@ func (r *ranking) consider(number int, isNamed bool) *candidate {
 	if isNamed {
 		c.signals[named] = 1
 		c.share = 1
+	} else if file.InName != nil && slices.Contains(r.task.paths, path.Base(file.Path)) {
+		c.signals[named] = namesake
 	}
 
 	if trace != nil {
 		c.signals[history] = trace.likeness
 		c.signals[activity] = trace.activity
 	}
+	c.signals[size] = math.Log1p(float64(file.Length)) / math.Log1p(longFile)
 	c.signals[content] = r.matchContent(file)
 	c.signals[inPath], c.signals[inScope] = r.matchPath(file)
 	return c

@@ -23,6 +23,7 @@ const (
 // task is what a user asked for, as terms.
 type task struct {
 	text  string
+	paths []string // What may be paths or names of files in it.
 	set   terms.Set
 	words []word // By their numbers in set.
 	isCut bool   // It has more than maxWords.
@@ -47,7 +48,7 @@ type word struct {
 type phrase [2]int
 
 func parseTask(text string) (*task, error) {
-	t := &task{text: text, splitter: terms.NewSplitter()}
+	t := &task{text: text, paths: pathsIn(text), splitter: terms.NewSplitter()}
 	tokens := strings.FieldsFunc(text, func(r rune) bool { return r != '_' && !unicode.In(r, unicode.L, unicode.N, unicode.M) })
 
 	t.filler = t.split(fillerWords)

@@ -19,6 +19,7 @@ const (
 	definition               // It defines a name that the task has.
 	inNames                  // The names that it defines have the task's words.
 	activity                 // It was changed lately.
+	size                     // It is long, and so holds more that may need a change.
 	signalCount
 )
 
@@ -34,6 +35,7 @@ func (s signal) weight() float64 {
 		definition: 4,
 		inNames:    1,
 		activity:   2,
+		size:       4,
 	}[s]
 }
 

@@ -44,6 +44,8 @@ func TestEachSignalDecides(t *testing.T) {
 			wheretest.Files{"a.go": "// charge\n// failed", "z.go": "// failed charge"}},
 		"a definition": {"speed up retry_charge", "z.py", "defines retry_charge",
 			wheretest.Files{"a.py": "x = retry_charge()\n", "z.py": "def retry_charge():\n    pass\n"}},
+		"a name that two files have": {"tidy pay.go", "y/pay.go", "the task has its name",
+			wheretest.Files{"a/pay.py": "# tidy", "y/pay.go": "// tidy", "z/pay.go": ""}},
 		"a stack trace": {"panic at /srv/app/z/b.go:12 in refund", "z/b.go", "the task names it",
 			wheretest.Files{"a.go": "// panic in refund", "z/b.go": ""}},
 	} {

@@ -12,46 +12,77 @@ import (
 // MaxRead is how much of a file counts. What is longer is nearly always data.
 const MaxRead = 512 << 10
 
-// folder is the open folder of a worker. No link leads it out of the root.
+// folder is the folder that a worker is in. No link leads it out of the root.
 type folder struct {
-	root *os.Root
+	root  *os.Root
+	quick quickFolder
 
-	name   string
-	opened *os.Root
-	err    error // From opening it.
-	buffer []byte
+	name      string
+	isEntered bool
+	opened    *os.Root // Nil until it is needed.
+	err       error    // From opening it.
+	buffer    []byte
 }
 
-// enter opens a folder, and reports whether it is another than the last.
+// enter goes to a folder, and reports whether it is another than the last.
 func (f *folder) enter(name string) bool {
-	wasTried := f.opened != nil || f.err != nil
-	if wasTried && name == f.name {
+	if f.isEntered && name == f.name {
 		return false
 	}
 
-	f.close()
+	f.leave()
 	f.name = name
-
-	// The final dot makes the system refuse what is no folder before it opens it.
-	f.opened, f.err = f.root.OpenRoot(name + ".")
+	f.isEntered = true
+	f.quick.enter(f.root, name)
 	return true
 }
 
-func (f *folder) close() {
+func (f *folder) open() error {
+	if f.opened == nil && f.err == nil {
+		// The final dot makes the system refuse what is no folder before it opens it.
+		f.opened, f.err = f.root.OpenRoot(f.name + ".")
+	}
+	return f.err
+}
+
+func (f *folder) leave() {
 	if f.opened != nil {
 		_ = f.opened.Close() // It was only read.
 	}
+	f.opened = nil
+	f.err = nil
 }
 
-func (f *folder) lstat(name string) (fs.FileInfo, error) {
-	if f.err != nil {
-		return nil, f.err
+func (f *folder) close() {
+	f.leave()
+	f.quick.close()
+}
+
+// stamp returns the stamp of a regular file. Anything else does not exist.
+func (f *folder) stamp(name string) (stamp, error) {
+	if found, ok := f.quick.stamp(name); ok {
+		return found, nil
 	}
-	return f.opened.Lstat(name)
+
+	if err := f.open(); err != nil {
+		return stamp{}, err
+	}
+	info, err := f.opened.Lstat(name)
+	if err != nil {
+		return stamp{}, err
+	}
+	if !info.Mode().IsRegular() {
+		return stamp{}, fs.ErrNotExist
+	}
+	return stampOf(info), nil
 }
 
 // read returns the start of a file, which is valid until the next read.
-func (f *folder) read(name string, size int64) ([]byte, error) {
+func (f *folder) read(name string, size uint64) ([]byte, error) {
+	if err := f.open(); err != nil {
+		return nil, err
+	}
+
 	// The file may have become a pipe since it was looked at.
 	file, err := f.opened.OpenFile(name, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
@@ -68,9 +99,9 @@ func (f *folder) read(name string, size int64) ([]byte, error) {
 	return f.buffer[:n], err
 }
 
-// stateAfter returns the state of a path that gave no content. err may be nil.
+// stateAfter returns the state of a path that gave no content.
 func stateAfter(err error) State {
-	if err == nil || errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) {
+	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) {
 		return Absent
 	}
 	return Unreadable

@@ -73,15 +73,14 @@ func (w *worker) searchFile(file *File, known *record) (added bool) {
 		w.inFolder = w.countInPath(folderName)
 	}
 
-	info, err := w.folder.lstat(name)
-	if err != nil || !info.Mode().IsRegular() {
+	now, err := w.folder.stamp(name)
+	if err != nil {
 		file.State = stateAfter(err)
 		return false
 	}
 	file.InFolder = w.inFolder
 	file.InName = w.countInPath(strings.TrimSuffix(name, path.Ext(name)))
 
-	now := stampOf(info)
 	if known != nil && known.stamp == now {
 		known.fill(file, w.Terms)
 		w.current = append(w.current, *known)
@@ -89,7 +88,7 @@ func (w *worker) searchFile(file *File, known *record) (added bool) {
 	}
 
 	// The stamp is older than the content, so a change in between shows next time.
-	content, err := w.folder.read(name, info.Size())
+	content, err := w.folder.read(name, now.size)
 	if err != nil {
 		file.State = stateAfter(err)
 		return false

@@ -103,17 +103,19 @@ func (s *Splitter) appendIdentifier(list []Term, token []byte) []Term {
 
 		end := s.wordEnd(token, at)
 		word := uint64(hashStart)
+		var seen uint8
 		for _, c := range token[at:end] {
+			seen |= s.classes[c]
 			small := uint64(c | 0x20) // A digit has that bit already.
 			word = (word ^ small) * hashPrime
 			whole = (whole ^ small) * hashPrime
 		}
 
-		known := &s.stems[uint16(word>>24)]
-		if known.word != word {
-			*known = stemmed{word: word, term: stem(token[at:end])}
+		if seen&digit == 0 && mayHaveSuffix(token[at:end]) {
+			list = append(list, s.stem(token[at:end], word))
+		} else {
+			list = append(list, fold(word))
 		}
-		list = append(list, known.term)
 		at = end
 	}
 
@@ -162,13 +164,24 @@ func (s *Splitter) Words(token string) []string {
 	return words
 }
 
-// stem returns the term of one word of ASCII. One with a digit stays whole.
-func stem(word []byte) Term {
-	small := string(bytes.ToLower(word))
-	if bytes.ContainsAny(word, "0123456789") {
-		return Whole(small)
+// mayHaveSuffix reports false for a word of ASCII letters that stemming is sure to leave alone.
+func mayHaveSuffix(word []byte) bool {
+	switch word[len(word)-1] | 0x20 {
+	case 'c', 'd', 'e', 'g', 'i', 'l', 'm', 'n', 'r', 's', 't', 'y':
+		return len(word) > 2
 	}
-	return Whole(search.Terms(small)[0])
+	return false
+}
+
+// stem returns the term of a word of ASCII letters, given its hash.
+func (s *Splitter) stem(word []byte, hash uint64) Term {
+	// No 16 bits of an FNV hash depend on all of a short word's letters, until they are mixed.
+	const goldenRatio = 0x9e3779b97f4a7c15
+	known := &s.stems[(hash*goldenRatio)>>48]
+	if known.word != hash {
+		*known = stemmed{word: hash, term: Whole(search.Terms(string(bytes.ToLower(word)))[0])}
+	}
+	return known.term
 }
 
 // Whole returns the term of an identifier whose words, in lower case, are joined in text.

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"scribe/store/search"
 )
 
 func split(text string) []Term {
@@ -31,6 +33,22 @@ func TestSpellingsOfANameHaveTheSameTerms(t *testing.T) {
 	for _, name := range []string{"retryCount", "RetryCount", "retry_count", "RETRY_COUNT", "_retry__count"} {
 		if got := split(name); !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, want %v", name, got, want)
+		}
+	}
+}
+
+func TestAWordHasTheStemThatSearchGivesIt(t *testing.T) {
+	words := strings.Fields("is as dying skies rational electric fluently organism adoption payment operator luxuri tried queue")
+	for _, start := range []string{"", "i", "retr", "nationa", "organis", "authenti", "connectio", "statemen", "processin"} {
+		for last := 'a'; last <= 'z'; last++ {
+			words = append(words, start+string(last))
+		}
+	}
+
+	splitter := NewSplitter()
+	for _, word := range words {
+		if stem := search.Terms(word)[0]; splitter.Append(nil, []byte(word))[0] != Whole(stem) {
+			t.Errorf("%s does not count as %s", word, stem)
 		}
 	}
 }
