@@ -17,7 +17,7 @@ import (
 func TestBootstrapPreviewsAndChangesNothing(t *testing.T) {
 	team := unbootstrapped(t)
 	admin := team.folder("postgres")
-	equal(t, "steps", len(reply[bootstrapResult](admin, "bootstrap").Steps), 4)
+	equal(t, "steps", len(reply[bootstrapResult](admin, "bootstrap").Steps), 5)
 	admin.fails("DB_NOT_BOOTSTRAPPED", "status")
 	writer := team.database + "_writer"
 	team.database = "postgres"
@@ -40,7 +40,7 @@ func TestOverlappingBootstrapsTakeEachStepOnce(t *testing.T) {
 	for _, setup := range setups {
 		steps += len(setup.Steps)
 	}
-	equal(t, "steps", steps, 4)
+	equal(t, "steps", steps, 5)
 	equal(t, "steps of a later run", len(reply[bootstrapResult](team.folder("postgres"), "bootstrap", "--commit").Steps), 0)
 }
 

@@ -69,17 +69,23 @@ func (c *Cluster) create(settings []string) error {
 		return err
 	}
 
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
+	if c.port, err = freePort(); err != nil {
 		return err
 	}
-	defer listener.Close()
-	c.port = listener.Addr().(*net.TCPAddr).Port
 
 	local := []string{"listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", fmt.Sprint("port = ", c.port)}
 	settings = append(local, settings...)
 	// initdb made this file, so it keeps its owner.
 	return os.WriteFile(filepath.Join(c.dir, "data", "postgresql.auto.conf"), []byte(strings.Join(settings, "\n")+"\n"), 0o600)
+}
+
+func freePort() (int, error) {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		return 0, err
+	}
+	defer listener.Close()
+	return listener.Addr().(*net.TCPAddr).Port, nil
 }
 
 func (c *Cluster) run(program string, args ...string) error {
@@ -101,7 +107,11 @@ func (c *Cluster) Program(name string) string {
 
 // URL returns the address of a database, for a role whose password is Password.
 func (c *Cluster) URL(role, database string) string {
-	return fmt.Sprintf("postgres://%s:%s@127.0.0.1:%d/%s?sslmode=disable", role, c.Password, c.port, database)
+	return c.urlAt(c.port, role, database)
+}
+
+func (c *Cluster) urlAt(port int, role, database string) string {
+	return fmt.Sprintf("postgres://%s:%s@127.0.0.1:%d/%s?sslmode=disable", role, c.Password, port, database)
 }
 
 // Log returns what the server has logged.

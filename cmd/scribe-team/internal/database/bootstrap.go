@@ -3,8 +3,8 @@ package database
 import (
 	"context"
 	"embed"
+	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/jackc/pgx/v5"
 
@@ -18,8 +18,11 @@ const Version = 1
 //go:embed schema/*.sql
 var migrations embed.FS
 
-//go:embed grants.sql
-var grants string
+//go:embed grants_reader.sql
+var readerGrants string
+
+//go:embed grants_writer.sql
+var writerGrants string
 
 // maxName leaves room for a role's suffix in PostgreSQL's 63 bytes.
 const maxName = 63 - len("_writer")
@@ -32,12 +35,24 @@ type Setup struct {
 	Version  int      `json:"schema_version"`
 	Steps    []string `json:"steps"`
 	NewRoles []string `json:"new_roles"` // They have no password yet.
+	// MissingRoles do not exist, and the user may not create them.
+	MissingRoles []string `json:"missing_roles,omitempty"`
 	// Unbound is set if the writer's role was there already, with the power to change entries.
 	Unbound bool `json:"-"`
 }
 
 func (s Server) writer() string { return s.Database() + "_writer" }
 func (s Server) reader() string { return s.Database() + "_reader" }
+
+// CheckMayCreate refuses a user who may not create a schema in the database.
+func (s Server) CheckMayCreate(ctx context.Context, db Querier) error {
+	var may bool
+	if err := db.QueryRow(ctx, `SELECT has_database_privilege(current_database(), 'CREATE')`).Scan(&may); err != nil || may {
+		return err
+	}
+	return store.Errorf("PERMISSION_DENIED", "the user %s may not create a schema in %s", s.config.User, s).
+		WithHint("connect as the database's owner, or as an administrator")
+}
 
 func quoted(name string) string {
 	return pgx.Identifier{name}.Sanitize()
@@ -62,6 +77,7 @@ func schemaVersion(ctx context.Context, db Querier) (version int, err error) {
 
 // Bootstrap works out what the database lacks, and with commit adds that. Any
 // number of runs may overlap. But for the database itself, all is made or nothing.
+// Roles that the user may not create are left out.
 func (s Server) Bootstrap(ctx context.Context, commit bool) (Setup, error) {
 	b := bootstrap{Server: s, commit: commit}
 	b.setup = Setup{Database: s.String(), Writer: s.writer(), Reader: s.reader(), Version: Version, Steps: []string{}, NewRoles: []string{}}
@@ -92,10 +108,16 @@ type bootstrap struct {
 func (b *bootstrap) createDatabase(ctx context.Context) (*pgx.Conn, error) {
 	step := "create the database " + b.Database()
 	conn, err := b.dial(ctx, "postgres")
-	if err != nil || !b.commit {
+	if err == nil {
+		err = mayCreateDatabase(ctx, conn)
+	}
+	if err != nil {
+		return nil, b.cannotCreate(err)
+	}
+	if !b.commit {
 		b.absent = true
 		b.setup.Steps = []string{step}
-		return conn, err
+		return conn, nil
 	}
 
 	defer Close(conn)
@@ -103,18 +125,43 @@ func (b *bootstrap) createDatabase(ctx context.Context) (*pgx.Conn, error) {
 	if err == nil {
 		b.setup.Steps = []string{step}
 	} else if !hasState(err, duplicateDatabase, duplicateKey) { // Another run was first.
-		return nil, err
+		return nil, b.cannotCreate(err)
 	}
 	return b.dial(ctx, b.Database())
 }
 
-// step notes a step, and takes it unless this is a preview.
-func (b *bootstrap) step(ctx context.Context, tx pgx.Tx, what, sql string) (err error) {
-	b.setup.Steps = append(b.setup.Steps, what)
-	if b.commit {
-		_, err = tx.Exec(ctx, sql)
+var errNoCreateDB = errors.New("it lacks CREATEDB")
+
+// mayCreateDatabase closes the connection if it fails.
+func mayCreateDatabase(ctx context.Context, conn *pgx.Conn) error {
+	var may bool
+	err := conn.QueryRow(ctx, `SELECT rolsuper OR rolcreatedb FROM pg_roles WHERE rolname = current_user`).Scan(&may)
+	if err == nil && !may {
+		err = errNoCreateDB
+	}
+	if err != nil {
+		Close(conn)
 	}
 	return err
+}
+
+func (b *bootstrap) cannotCreate(err error) error {
+	if !errors.Is(err, errNoCreateDB) && !hasState(err, noPrivilege, noSuchDatabase, "28") {
+		return err
+	}
+	return store.Errorf("PERMISSION_DENIED", "there is no database %s, and the user %s cannot create it: %s",
+		b.Server, b.config.User, causeOf(err)).WithHint("name a database that this user owns, or connect as an administrator")
+}
+
+// step takes a step unless this is a preview, and notes it.
+func (b *bootstrap) step(ctx context.Context, tx pgx.Tx, what, sql string) error {
+	if b.commit {
+		if _, err := tx.Exec(ctx, sql); err != nil {
+			return err
+		}
+	}
+	b.setup.Steps = append(b.setup.Steps, what)
+	return nil
 }
 
 func (b *bootstrap) complete(ctx context.Context, tx pgx.Tx) error {
@@ -129,28 +176,7 @@ func (b *bootstrap) complete(ctx context.Context, tx pgx.Tx) error {
 		return err
 	}
 
-	for _, role := range []string{b.writer(), b.reader()} {
-		var exists bool
-		err := tx.QueryRow(ctx, `SELECT EXISTS (SELECT FROM pg_roles WHERE rolname = $1)`, role).Scan(&exists)
-		if err == nil && !exists {
-			b.setup.NewRoles = append(b.setup.NewRoles, role)
-			err = b.step(ctx, tx, "create the role "+role, "CREATE ROLE "+quoted(role)+" LOGIN")
-		}
-		if err != nil {
-			return err
-		}
-	}
-
-	if !b.commit {
-		return nil
-	}
-	// Granting every time mends a database that was restored without its rights.
-	names := strings.NewReplacer("{database}", quoted(b.Database()), "{writer}", quoted(b.writer()), "{reader}", quoted(b.reader()))
-	if _, err := tx.Exec(ctx, names.Replace(grants)); err != nil {
-		return err
-	}
-	const mayChange = `SELECT has_table_privilege($1, 'team.stored_entries', 'UPDATE, DELETE, TRUNCATE')`
-	return tx.QueryRow(ctx, mayChange, b.writer()).Scan(&b.setup.Unbound)
+	return b.addRoles(ctx, tx)
 }
 
 // indexLinks adds an index that only speeds up queries. It is no migration, since
@@ -174,6 +200,12 @@ func (b *bootstrap) migrate(ctx context.Context, tx pgx.Tx) (err error) {
 				WithHint("name a database that does not exist yet, and bootstrap creates it")
 		}
 		if version, err = schemaVersion(ctx, tx); err != nil {
+			return err
+		}
+	}
+
+	if version == 0 && !b.absent {
+		if err := b.CheckMayCreate(ctx, tx); err != nil {
 			return err
 		}
 	}

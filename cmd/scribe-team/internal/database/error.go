@@ -17,6 +17,9 @@ import (
 // Unreachable is the code of a failure that may pass if one waits.
 const Unreachable = "DB_UNREACHABLE"
 
+// NotBootstrapped is the code of a database that is missing, or lacks this build's schema.
+const NotBootstrapped = "DB_NOT_BOOTSTRAPPED"
+
 const bootstrapHint = "as an administrator of the database, run: scribe team bootstrap --commit"
 
 // The SQLSTATE codes that we act on.
@@ -43,23 +46,35 @@ func (s Server) Explain(err error) error {
 	}
 
 	cause := causeOf(err)
+	if isLoginRefused(err) {
+		return store.Errorf("DB_LOGIN_REFUSED", "%s refused the login: %s", s, cause).
+			WithHint("check the user in %s, and the password there, in PGPASSWORD or in ~/.pgpass", s.origin)
+	}
+	if refusal := s.explainPooler(err); refusal != nil {
+		return refusal
+	}
+
 	switch {
 	case hasState(err, noSuchDatabase):
-		return store.Errorf("DB_NOT_BOOTSTRAPPED", "there is no database %s", s).WithHint(bootstrapHint)
-	case hasState(err, "28"):
-		return store.Errorf("DB_LOGIN_REFUSED", "%s refused the login: %s", s, cause).
-			WithHint("check the user in SCRIBE_DB_URL, and the password there, in PGPASSWORD or in ~/.pgpass")
+		return store.Errorf(NotBootstrapped, "there is no database %s", s).WithHint(bootstrapHint)
 	case hasState(err, noPrivilege):
-		return store.Errorf("PERMISSION_DENIED", "%s refused the user %s: %s", s, s.config.User, cause).
-			WithHint("a push needs the role %s, and bootstrap an administrator; bootstrap --commit grants the roles' rights again", s.writer())
+		return s.denied(cause)
 	case strings.Contains(cause, "refused TLS"), errors.As(err, new(*tls.CertificateVerificationError)):
-		return store.Errorf("DB_ERROR", "cannot connect securely to %s: %s", s, cause).
-			WithHint("check sslmode and sslrootcert in SCRIBE_DB_URL")
+		return s.insecure(cause)
 	case isOutage(err):
 		return store.Errorf(Unreachable, "cannot reach the database %s: %s", s, cause).
-			WithHint("check SCRIBE_DB_URL and that the server runs; the files lose nothing, and the next push catches up")
+			WithHint("check %s and that the server runs; the files lose nothing, and the next push catches up", s.origin)
 	}
 	return store.Errorf("DB_ERROR", "the database %s failed: %s", s, cause)
+}
+
+func (s Server) denied(cause string) error {
+	return store.Errorf("PERMISSION_DENIED", "%s refused the user %s: %s", s, s.config.User, cause).
+		WithHint("a push needs the role %s, and bootstrap an administrator; bootstrap --commit grants the roles' rights again", s.writer())
+}
+
+func (s Server) insecure(cause string) error {
+	return store.Errorf("DB_ERROR", "cannot connect securely to %s: %s", s, cause).WithHint("check sslmode and sslrootcert in %s", s.origin)
 }
 
 func isOutage(err error) bool {

@@ -1,8 +1,8 @@
 // Package database connects to the team's PostgreSQL and keeps its schema.
 //
 // No error or result of this package holds a password, or any text of the URL
-// that might be one. A connection is handed out only for a schema of exactly
-// this build's version.
+// that might be one. Connect hands out a connection only for a schema of
+// exactly this build's version.
 package database
 
 import (
@@ -26,6 +26,8 @@ const connectTimeout = 4 * time.Second
 // Server is where the team's database is, and who connects to it.
 type Server struct {
 	config *pgx.ConnConfig
+	url    string
+	origin string // Where the user gave the URL, for a hint.
 }
 
 // Querier is a connection or a transaction.
@@ -37,6 +39,11 @@ type Querier interface {
 // At returns the server that a URL and the PG* variables name together. With
 // neither, it does not guess at a local one.
 func At(url string) (Server, error) {
+	return From("SCRIBE_DB_URL", url)
+}
+
+// From is At for a URL that the user gave in another place, such as a flag.
+func From(origin, url string) (Server, error) {
 	const example = "postgres://scribe_writer@db.example.com/scribe"
 	isSet := func(name string) bool { return os.Getenv(name) != "" }
 	if url == "" && !slices.ContainsFunc([]string{"PGHOST", "PGPORT", "PGDATABASE", "PGUSER", "PGSERVICE"}, isSet) {
@@ -47,7 +54,7 @@ func At(url string) (Server, error) {
 	config, err := pgx.ParseConfig(url)
 	if err != nil || spillsPassword(url) {
 		// The parser's own error quotes the URL.
-		return Server{}, store.Errorf("CONFIG_ERROR", "SCRIBE_DB_URL or a PG* variable is malformed, or names a file that cannot be read").
+		return Server{}, store.Errorf("CONFIG_ERROR", "%s or a PG* variable is malformed, or names a file that cannot be read", origin).
 			WithHint("the form is %s; in a password, write @ as %%40, / as %%2F, ? as %%3F and # as %%23", example)
 	}
 
@@ -59,7 +66,7 @@ func At(url string) (Server, error) {
 	// A plan made while a table was empty would be kept for a whole first push.
 	config.DefaultQueryExecMode = pgx.QueryExecModeCacheDescribe
 	config.RuntimeParams["application_name"] = cmp.Or(config.RuntimeParams["application_name"], "scribe-team")
-	return Server{config}, nil
+	return Server{config: config, url: url, origin: origin}, nil
 }
 
 // spillsPassword reports whether an unescaped delimiter in a URL's password
@@ -97,9 +104,14 @@ func (s Server) dial(ctx context.Context, database string) (*pgx.Conn, error) {
 	return pgx.ConnectConfig(ctx, config)
 }
 
+// Dial opens a connection for work that does not use the team's schema.
+func (s Server) Dial(ctx context.Context) (*pgx.Conn, error) {
+	return s.dial(ctx, s.Database())
+}
+
 // Connect opens a connection, and checks the schema's version.
 func (s Server) Connect(ctx context.Context) (*pgx.Conn, error) {
-	conn, err := s.dial(ctx, s.Database())
+	conn, err := s.Dial(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -117,7 +129,7 @@ func (s Server) Check(ctx context.Context, conn *pgx.Conn) error {
 	defer cancel()
 	version, err := schemaVersion(ctx, conn)
 	if err == nil && version < Version {
-		return store.Errorf("DB_NOT_BOOTSTRAPPED", "%s has schema version %d, and this scribe-team needs version %d", s, version, Version).
+		return store.Errorf(NotBootstrapped, "%s has schema version %d, and this scribe-team needs version %d", s, version, Version).
 			WithHint(bootstrapHint)
 	}
 	return err
