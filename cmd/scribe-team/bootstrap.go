@@ -16,6 +16,8 @@ type bootstrapResult struct {
 	tool.Reply
 	database.Setup
 	Committed bool `json:"committed"`
+
+	toCommit string // What turns a preview into the real thing.
 }
 
 func bootstrapCommand(env *shell.Env) *cli.Command {
@@ -38,7 +40,7 @@ func bootstrapCommand(env *shell.Env) *cli.Command {
 
 func (c *call) bootstrap(commit bool) (*bootstrapResult, error) {
 	setup, err := c.server.Bootstrap(context.Background(), commit)
-	result := &bootstrapResult{Setup: setup, Committed: commit}
+	result := &bootstrapResult{Setup: setup, Committed: commit, toCommit: "add --commit"}
 	if setup.Unbound {
 		result.Warnings = []string{"the role " + setup.Writer + " can change or delete entries, by rights that bootstrap did not give it"}
 	}
@@ -74,7 +76,7 @@ func (r *bootstrapResult) View(p view.Page) {
 		p.Line("%s can add entries, and not change or delete them. %s can read.", r.Writer, r.Reader)
 	}
 	if !r.Committed {
-		p.Line("This was a preview. To do it, add --commit.")
+		p.Line("This was a preview. To do it, %s.", r.toCommit)
 		return
 	}
 	for _, role := range r.NewRoles {

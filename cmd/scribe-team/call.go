@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/jackc/pgx/v5"
 
@@ -12,6 +15,7 @@ import (
 	"scribe/cmd/internal/tool"
 	"scribe/cmd/scribe-team/internal/database"
 	"scribe/cmd/scribe-team/internal/identity"
+	"scribe/cmd/scribe-team/internal/passwords"
 	"scribe/store"
 	"scribe/store/config"
 	"scribe/store/projects"
@@ -20,14 +24,32 @@ import (
 // call is what one run of a command works with. Its folder need not have a record.
 type call struct {
 	env       *shell.Env
+	record    record.Record
 	workspace *store.Workspace
 	settings  *config.Settings
 	registry  projects.Registry
 	server    database.Server
 }
 
-// do runs work, with progress if it takes long, and returns its result or its failure.
+// do runs work on the team's database, with progress if it takes long, and returns
+// its result or its failure.
 func do(env *shell.Env, work func(*call) (tool.Result, error)) tool.Result {
+	return doAt(env, "", work)
+}
+
+// doAt is do for the database of --postgres-dsn, unless that is empty.
+func doAt(env *shell.Env, dsn string, work func(*call) (tool.Result, error)) tool.Result {
+	return doLocally(env, func(c *call) (tool.Result, error) {
+		if err := c.findServer(dsn); err != nil {
+			return nil, err
+		}
+		result, err := work(c)
+		return result, c.server.Explain(err)
+	})
+}
+
+// doLocally is do for work that needs no team database.
+func doLocally(env *shell.Env, work func(*call) (tool.Result, error)) tool.Result {
 	c := &call{env: env}
 	result, err := c.run(work)
 	if err != nil {
@@ -44,22 +66,41 @@ func (c *call) run(work func(*call) (tool.Result, error)) (result tool.Result, e
 		return nil, err
 	}
 
+	c.record = opened
 	c.workspace = opened.Workspace
 	c.settings = opened.Settings
 	c.registry = opened.Registry
 	c.env.Session.UseColors(c.settings.Colors)
 
-	remote, err := c.settings.Remote()
-	if err != nil {
-		return nil, err
-	}
-	if c.server, err = database.At(remote.DatabaseURL); err != nil {
-		return nil, err
+	defer c.env.Watch()()
+	return work(c)
+}
+
+func (c *call) findServer(dsn string) (err error) {
+	if dsn != "" {
+		c.server, err = database.From("--postgres-dsn", passwords.Reveal(dsn))
+		return err
 	}
 
-	defer c.env.Watch()()
-	result, err = work(c)
-	return result, c.server.Explain(err)
+	remote, err := c.settings.Remote()
+	if err != nil {
+		return err
+	}
+	c.server, err = database.At(remote.DatabaseURL)
+	return err
+}
+
+// interruptible returns a context that ends when the program is asked to.
+func interruptible() (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+}
+
+// refuseProject refuses --project for work, such as "a push", that is about every project.
+func refuseProject(env *shell.Env, work string) error {
+	if env.Session.Defaults.Project == "" {
+		return nil
+	}
+	return shell.Usage("%s is of every project, so it takes no --project", work)
 }
 
 // read is do for work that reads the database as it is at one moment.

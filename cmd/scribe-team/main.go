@@ -1,5 +1,6 @@
 // Command scribe-team mirrors the records of many repositories to one
-// PostgreSQL database, and answers from it. It is run as "scribe team".
+// PostgreSQL database, and answers from it. It is run as "scribe team", or
+// through a link that has the name of one of the Python Scribe's commands.
 //
 // The files stay the truth. This is a program of its own so that nothing else
 // in scribe links the driver, needs the database or waits for it.
@@ -8,15 +9,32 @@ package main
 import (
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
 	"scribe/cmd/internal/shell"
+	"scribe/cmd/scribe-team/internal/passwords"
 )
 
 func main() {
 	env := shell.New()
-	os.Exit(env.Main(root(env), os.Args[1:]))
+	words := os.Args[1:]
+	if old, ok := findOldName(os.Args[0]); ok {
+		os.Exit(old.run(env, passwords.Hide(words)))
+	}
+
+	if !isQuery(words) {
+		words = passwords.Hide(words)
+	}
+	os.Exit(env.Main(root(env), words))
+}
+
+// isQuery reports whether the command is "query", whose text may look like a password.
+func isQuery(words []string) bool {
+	commands := root(shell.New())
+	i := slices.IndexFunc(words, func(word string) bool { return shell.Find(commands, word) != nil })
+	return i >= 0 && words[i] == "query"
 }
 
 func root(env *shell.Env) *cli.Command {
@@ -33,6 +51,7 @@ func root(env *shell.Env) *cli.Command {
 		Flags: []cli.Flag{shell.Switch(&showVersion, "version", "print the version")},
 		Subcommands: []*cli.Command{
 			bootstrapCommand(env), pushCommand(env), queryCommand(env), statusCommand(env), showCommand(env), restoreCommand(env),
+			importCommand(env), backupCommand(env, new("")), metricsCommand(env, new("")), soakCommand(env, new("")),
 		},
 	}
 

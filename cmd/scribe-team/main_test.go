@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -52,10 +53,15 @@ func (s suite) Run() int {
 	return code
 }
 
-// TestMain puts this test binary on the PATH as both programs, and keeps the
+// TestMain puts this test binary on the PATH as each of the programs, and keeps the
 // user's settings and servers out of the tests.
 func TestMain(m *testing.M) {
-	if name := strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe"); name != "scribe" && name != "scribe-team" {
+	programs := map[string]func(){"scribe": func() { os.Exit(cmd.Main(os.Args)) }, "scribe-team": main}
+	for _, old := range oldNames() {
+		programs[old.name] = main
+	}
+
+	if programs[strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")] == nil {
 		for _, pair := range os.Environ() {
 			name, _, _ := strings.Cut(pair, "=")
 			if strings.HasPrefix(name, "SCRIBE_") && name != "SCRIBE_REQUIRE_POSTGRES" || strings.HasPrefix(name, "GIT") || strings.HasPrefix(name, "PG") {
@@ -70,7 +76,7 @@ func TestMain(m *testing.M) {
 			_ = os.Setenv(name, value)
 		}
 	}
-	testscript.Main(suite{m}, map[string]func(){"scribe": func() { os.Exit(cmd.Main(os.Args)) }, "scribe-team": main})
+	testscript.Main(suite{m}, programs)
 }
 
 func check(t testing.TB, err error) {
@@ -219,8 +225,19 @@ func (f folder) scribe(args ...string) string {
 // reply runs a command of the team's with --json, whether or not it succeeds.
 func reply[R any](f folder, args ...string) (result R) {
 	f.Helper()
-	c := f.command("scribe", append([]string{"team", "--json"}, args...)...)
+	return replyOf[R](f, "scribe-team", args...)
+}
+
+func replyOf[R any](f folder, program string, args ...string) (result R) {
+	f.Helper()
+	c := f.command(program, append([]string{"--json"}, args...)...)
 	out, _ := c.Output()
+	if address, err := url.Parse(f.url); err == nil && address.User != nil {
+		if password, _ := address.User.Password(); password != "" && bytes.Contains(out, []byte(password)) {
+			f.Fatalf("the password is in %s", out)
+		}
+	}
+
 	var envelope tool.Reply
 	if err := errors.Join(json.Unmarshal(out, &result), json.Unmarshal(out, &envelope)); err != nil || envelope.OK != c.ProcessState.Success() {
 		f.Fatalf("team %q: %v, %v\n%.2000s", args, c.ProcessState, err, out)

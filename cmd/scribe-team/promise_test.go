@@ -18,5 +18,9 @@ func TestTheInterfaceOnlyGrows(t *testing.T) {
 	lines.AddReply("status", statusResult{})
 	lines.AddReply("show", showResult{})
 	lines.AddReply("restore", restoreResult{})
+	lines.AddReply("import", importResult{})
+	lines.AddReply("backup", backupResult{})
+	lines.AddReply("metrics", metricsResult{})
+	lines.AddReply("soak", soakResult{})
 	lines.Check(t, "../../testdata/interface-team.txt", *update)
 }

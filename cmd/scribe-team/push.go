@@ -56,7 +56,7 @@ func pushCommand(env *shell.Env) *cli.Command {
 				return shell.Usage("a repository cannot be named %.40q", m.rename).
 					WithHint(`give up to 200 bytes of UTF-8, other than "all"`)
 			case env.Session.Defaults.Project != "":
-				return shell.Usage("a push is of every project, so it takes no --project")
+				return refuseProject(env, "a push")
 			case watch:
 				return m.watch(env, pause)
 			}
@@ -72,6 +72,7 @@ func isRepositoryName(name string) bool {
 
 // mirror pushes one workspace, once or again and again.
 type mirror struct {
+	dsn    string // Of --postgres-dsn, or empty.
 	rename string
 	id     string
 	conn   *pgx.Conn
@@ -86,7 +87,7 @@ func (m *mirror) disconnect() {
 
 // push reads the settings and the projects afresh.
 func (m *mirror) push(ctx context.Context, env *shell.Env) tool.Result {
-	return do(env, func(c *call) (tool.Result, error) {
+	return doAt(env, m.dsn, func(c *call) (tool.Result, error) {
 		result := &pushResult{Conflicts: []push.Finding{}}
 		if err := m.prepare(ctx, c, result); err != nil {
 			m.disconnect()
@@ -110,12 +111,8 @@ func (m *mirror) push(ctx context.Context, env *shell.Env) tool.Result {
 // prepare connects, and finds the identity, unless an earlier push did.
 func (m *mirror) prepare(ctx context.Context, c *call, result *pushResult) (err error) {
 	if m.id == "" {
-		hasRecord, err := c.hasRecord()
-		if err != nil {
+		if err := c.checkPushable(); err != nil {
 			return err
-		}
-		if !hasRecord && !c.workspace.Prepared() {
-			return store.Errorf("NO_PROJECT", "%s has no record to push", c.workspace.Root()).WithHint("scribe init")
 		}
 	}
 
@@ -129,6 +126,14 @@ func (m *mirror) prepare(ctx context.Context, c *call, result *pushResult) (err 
 	}
 
 	return m.identify(ctx, c, result)
+}
+
+func (c *call) checkPushable() error {
+	hasRecord, err := c.hasRecord()
+	if err != nil || hasRecord || c.workspace.Prepared() {
+		return err
+	}
+	return store.Errorf("NO_PROJECT", "%s has no record to push", c.workspace.Root()).WithHint("scribe init")
 }
 
 // identify finds the repository's identity, or makes one.

@@ -42,7 +42,7 @@ func restoreCommand(env *shell.Env) *cli.Command {
 			case options.Keep && options.Overwrite:
 				return shell.Usage("give --keep or --overwrite, not both")
 			case env.Session.Defaults.Project != "":
-				return shell.Usage("a restore is of every project, so it takes no --project")
+				return refuseProject(env, "a restore")
 			}
 
 			return env.Print(read(env, func(ctx context.Context, c *call, tx pgx.Tx) (tool.Result, error) {

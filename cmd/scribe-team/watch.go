@@ -1,12 +1,8 @@
 package main
 
 import (
-	"context"
 	"fmt"
-	"os"
-	"os/signal"
 	"slices"
-	"syscall"
 	"time"
 
 	"scribe/cmd/internal/shell"
@@ -17,7 +13,7 @@ import (
 // watch pushes until it is interrupted, or fails in a way that waiting cannot
 // mend. It prints a result only if something was added or the state changed.
 func (m *mirror) watch(env *shell.Env, pause time.Duration) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := interruptible()
 	defer stop()
 
 	// A checkout can take a file away between its listing and its reading.

@@ -2,6 +2,8 @@
 //
 // The cluster listens only on loopback, on a free port, and asks every role for
 // a password. Nothing of it outlives Remove.
+//
+// Deprecated: it serves scribe's own tests, and was never meant to be public.
 package pgtest
 
 import (

@@ -71,14 +71,8 @@ type pusher struct {
 // Push sends whatever the database lacks.
 func (c Clone) Push(ctx context.Context, conn *pgx.Conn) (Outcome, error) {
 	p := &pusher{Clone: c, conn: conn, marks: map[string][]mark{}}
-	all, err := projects.NewRegistry(c.Workspace, c.Settings).All()
-	if err != nil {
+	if err := p.findLibraries(); err != nil {
 		return p.Outcome, err
-	}
-
-	for _, project := range all {
-		library := docs.Library{Workspace: c.Workspace, Project: project, Logs: logs.Of(c.Workspace, c.Settings, project)}
-		p.libraries = append(p.libraries, library)
 	}
 
 	// Read before the logs are, no record names an archive that is not sent.
@@ -103,6 +97,15 @@ func (c Clone) Push(ctx context.Context, conn *pgx.Conn) (Outcome, error) {
 		}
 	}
 	return p.Outcome, nil
+}
+
+func (p *pusher) findLibraries() error {
+	all, err := projects.NewRegistry(p.Workspace, p.Settings).All()
+	for _, project := range all {
+		library := docs.Library{Workspace: p.Workspace, Project: project, Logs: logs.Of(p.Workspace, p.Settings, project)}
+		p.libraries = append(p.libraries, library)
+	}
+	return err
 }
 
 func (p *pusher) finish(ctx context.Context) error {

@@ -1,0 +1,107 @@
+package importer
+
+import (
+	"slices"
+	"time"
+
+	"scribe/store"
+	"scribe/store/logs"
+)
+
+// holdings is what one log has, or will have once the plan is carried out.
+type holdings struct {
+	lines map[string][]string // The distinct lines of each ID.
+	gists map[gist]bool       // Only of what the files have already.
+}
+
+// gist is what a rebuilt line shares with the line that the Python Scribe wrote.
+type gist struct {
+	second         time.Time
+	agent, message string
+}
+
+func gistOf(e logs.Entry) gist {
+	return gist{second: e.Time.Truncate(time.Second), agent: e.Agent, message: e.Message}
+}
+
+// shelf reads each log once.
+type shelf struct {
+	workspace *store.Workspace
+	logs      map[string]*holdings // By the path of the live file.
+}
+
+func (s *shelf) load(set logs.Set) error {
+	for _, log := range set {
+		if s.logs[log.Path] != nil {
+			continue
+		}
+
+		held := &holdings{lines: map[string][]string{}, gists: map[gist]bool{}}
+		s.logs[log.Path] = held
+		err := logs.Walk(s.workspace, logs.Set{log}, func(line logs.Line) error {
+			if line.IsEntry {
+				held.add(line.Entry)
+				held.gists[gistOf(line.Entry)] = true
+			}
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (h *holdings) add(e logs.Entry) {
+	if !h.hasLine(e) {
+		h.lines[e.ID] = append(h.lines[e.ID], e.Line)
+	}
+}
+
+func (h *holdings) hasLine(e logs.Entry) bool {
+	return slices.Contains(h.lines[e.ID], e.Line)
+}
+
+// has reports whether the log has the row's text, in any form that either program writes.
+func (h *holdings) has(r row) bool {
+	if h.hasLine(r.Entry) || (r.isRebuilt && h.gists[gistOf(r.Entry)]) {
+		return true
+	}
+	first, ok := logs.Parse([]byte(r.firstLine))
+	return ok && h.hasLine(first)
+}
+
+// standing is how a row stands to a project's logs.
+type standing int
+
+const (
+	absent    standing = iota
+	present            // A log has it.
+	differing          // A log has its ID, on a line with other text.
+)
+
+// find returns the row's own log, and how the row stands.
+func (s *shelf) find(set logs.Set, r row) (logs.Log, standing) {
+	own, err := set.Get(r.LogType)
+	if err != nil {
+		own = set[0] // The Python Scribe wrote an unknown type to the progress log.
+	}
+
+	for _, log := range set {
+		if s.logs[log.Path].has(r) {
+			return own, present
+		}
+	}
+
+	lines := s.logs[own.Path].lines[r.ID]
+	isCopy := func(line string) bool {
+		return string(logs.WithoutLogType([]byte(line))) == string(logs.WithoutLogType([]byte(r.Line)))
+	}
+	switch {
+	case len(lines) == 0:
+		return own, absent
+	case r.isRebuilt || slices.ContainsFunc(lines, isCopy):
+		return own, present
+	}
+	return own, differing
+}
