@@ -12,7 +12,7 @@ import (
 var ErrBudget = errors.New("the budget is too small")
 
 // fewSymbols is how many symbols of each file are paid for before any file gets more.
-const fewSymbols = 8
+const fewSymbols = 5
 
 // fit narrows the layout to its view's budget, and reports whether it had to.
 func (l *layout) fit(root *folder) (cut bool, err error) {

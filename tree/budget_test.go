@@ -2,8 +2,11 @@ package tree_test
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -21,6 +24,7 @@ func shapes() map[string][]string {
 		}
 		for shape, entry := range map[string]string{
 			"random":   fmt.Sprint(path, "file", i),
+			"ranks":    fmt.Sprint(pick(r, "", "docs/", "examples/"), path, "file", i, pick(r, ".go", "_test.go", ".md")),
 			"flat":     fmt.Sprint("file", i),
 			"one src":  fmt.Sprint("src/main/java/file", i),
 			"folders":  fmt.Sprint("folder", i, "/file"),
@@ -99,16 +103,32 @@ func checkCounts(t *testing.T, format tree.Format, out string, want int) {
 	}
 }
 
-func TestABudgetOpensLevelByLevel(t *testing.T) {
-	entries := []string{"README"}
-	for i := range 200 {
-		entries = append(entries, fmt.Sprintf("src/%c/file%d", 'a'+i%2, i), fmt.Sprintf("test/%c/file%d", 'a'+i%2, i))
-	}
-	scanned := scan(t, folder(t, entries...), tree.Options{})
-	const want = "README\nsrc/a/ (100 files)\nsrc/b/ (100 files)\ntest/a/ (100 files)\ntest/b/ (100 files)\n"
-	for _, view := range []tree.View{{Format: tree.Paths, Budget: 23}, {Format: tree.Paths, Budget: 1000, Depth: 2}} {
-		if got := render(t, scanned, view); got != want {
-			t.Errorf("%+v: got\n%s", view, got)
+// FuzzBudget takes a path from each line.
+func FuzzBudget(f *testing.F) {
+	f.Add("src/a.go\nsrc/b/c.go\ndocs/a.md\nLICENSE\nexamples/x/y.py\né&<.c", uint16(70))
+
+	f.Fuzz(func(t *testing.T, list string, budget uint16) {
+		root := t.TempDir()
+		paths := strings.Split(list, "\n")
+		for _, path := range paths {
+			if filepath.IsLocal(path) && os.MkdirAll(filepath.Join(root, filepath.Dir(path)), 0o755) == nil {
+				_ = os.WriteFile(filepath.Join(root, path), nil, 0o644) // Not every name can be a file's.
+			}
 		}
-	}
+
+		scanned := scan(t, root, tree.Options{})
+		for _, format := range []tree.Format{tree.XML, tree.JSON, tree.Text} {
+			focus := &tree.Focus{Changed: paths[:len(paths)/2], Symbols: manySymbols}
+			view := tree.View{Format: format, Budget: int(budget) + 1, Focus: focus}
+
+			var out strings.Builder
+			if _, err := scanned.Render(&out, view); errors.Is(err, tree.ErrBudget) {
+				continue
+			}
+			if out.Len() > view.Budget*tree.BytesPerToken {
+				t.Fatalf("%s has %d bytes for a budget of %d", format, out.Len(), view.Budget)
+			}
+			checkCounts(t, format, out.String(), scanned.FileCount())
+		}
+	})
 }

@@ -6,9 +6,6 @@ import (
 	"strings"
 )
 
-// sampleSize is the fewest entries for which it is worth opening a folder that cannot be shown whole.
-const sampleSize = 6
-
 // planner chooses the entries that a budget pays for. Its prices are never too
 // low, and too high only by the byte or two that a first or last entry saves.
 type planner struct {
@@ -26,11 +23,10 @@ type spot struct {
 	at     place
 }
 
-// A claim is the entries that a folder would like to show next, best first.
-type claim struct {
+// A step is one entry of a folder, on the way to a file.
+type step struct {
 	spot
-	entries []int
-	weight  float64
+	entry int
 }
 
 // spend shows the root's folders, then the changed files, and then one rank
@@ -50,26 +46,19 @@ func (p *planner) spend(root *folder) {
 	}
 }
 
-// showTop names the root's folders and its main files, since they say what kind of project this is.
+// showTop names the root's folders, README and manifest, since they say what kind of project this is.
 func (p *planner) showTop(top spot) {
-	all := p.claim(top, lastRank).entries
-	if p.showAll(top, all, p.room/10) {
-		return
-	}
-
 	var folders, files []int
-	for _, i := range all {
+	for _, i := range p.wanted(top.folder, supportRank) {
 		if i < len(top.folder.folders) {
 			folders = append(folders, i)
-		} else if p.ranks.of(top.folder, i) < lastRank {
+		} else if isFrontPage(top.folder, i) {
 			files = append(files, i)
 		}
 	}
 
 	p.showSome(top, folders, p.room-p.changedShare())
-	if !p.showAll(top, files, p.room/4) {
-		p.showSome(top, slices.DeleteFunc(files, func(i int) bool { return !isFrontPage(top.folder, i) }), p.room/4)
-	}
+	p.showSome(top, files, p.room/4)
 }
 
 // isFrontPage reports whether entry i of the root is a README or a manifest.
@@ -93,44 +82,57 @@ func (p *planner) changedShare() int {
 
 // showChanged shows each changed file that fits, source first, with the folders that lead to it.
 func (p *planner) showChanged(top spot) {
-	var routes [][]claim
+	var routes [][]step
 	for _, path := range p.focus.Changed {
 		if route := p.route(top, path); route != nil {
 			routes = append(routes, route)
 		}
 	}
-	rankOf := func(route []claim) rank {
+
+	rankOf := func(route []step) rank {
 		last := route[len(route)-1]
-		return p.ranks.of(last.folder, last.entries[0])
+		return p.ranks.of(last.folder, last.entry)
 	}
-	slices.SortStableFunc(routes, func(a, b []claim) int { return cmp.Compare(rankOf(a), rankOf(b)) })
+	slices.SortStableFunc(routes, func(a, b []step) int { return cmp.Compare(rankOf(a), rankOf(b)) })
 
 	kept := p.room - p.changedShare()
 	p.changed = map[*folder]bool{}
 	for _, route := range routes {
-		price := 0
-		for _, step := range route {
-			p.changed[step.folder] = true
-			price += p.price(step.spot, step.entries, p.room)
+		for _, s := range route {
+			p.changed[s.folder] = true
 		}
-		if price > p.room-kept {
-			continue
+		p.showRoute(route, p.room-kept)
+	}
+}
+
+// showRoute shows all the steps if together they cost at most limit.
+func (p *planner) showRoute(route []step, limit int) {
+	prices := make([]int, len(route))
+	for i, s := range route {
+		// What is too dear already needs no price, which may take reading the file's symbols.
+		if limit <= 0 {
+			return
 		}
-		for _, step := range route {
-			p.showAll(step.spot, step.entries, p.room)
+		prices[i] = p.price(s.spot, []int{s.entry}, limit)
+		limit -= prices[i]
+	}
+
+	if limit >= 0 {
+		for i, s := range route {
+			p.show(s.folder, []int{s.entry}, prices[i])
 		}
 	}
 }
 
-// route returns a claim of one entry for each part of a path, as far as the view goes. It is nil if the tree has no such path.
-func (p *planner) route(from spot, path string) (route []claim) {
+// route returns a step for each part of a path, as far as the view goes. It is nil if the tree has no such path.
+func (p *planner) route(from spot, path string) (route []step) {
 	for name := range strings.SplitSeq(path, "/") {
 		i, found := from.folder.find(name)
 		if !found {
 			return nil
 		}
 
-		route = append(route, claim{spot: from, entries: []int{i}})
+		route = append(route, step{spot: from, entry: i})
 		if i >= len(from.folder.folders) {
 			break
 		}
@@ -139,138 +141,6 @@ func (p *planner) route(from spot, path string) (route []claim) {
 		}
 	}
 	return route
-}
-
-// showRank shows the entries up to one rank, level by level, and reports whether all of them fit.
-func (p *planner) showRank(top spot, r rank) bool {
-	var unfinished []claim
-	for level := []spot{top}; len(level) > 0; {
-		var claims []claim
-		for _, s := range level {
-			claims = append(claims, p.claim(s, r))
-		}
-		slices.SortStableFunc(claims, func(a, b claim) int { return cmp.Compare(b.weight, a.weight) })
-		p.share(claims)
-
-		level = nil
-		for _, c := range claims {
-			if c.entries = p.unshown(c.folder, c.entries); len(c.entries) > 0 {
-				unfinished = append(unfinished, c)
-			}
-			level = append(level, p.nextLevel(c, r)...)
-		}
-	}
-
-	p.useUp(unfinished)
-	return p.isWhole(top, r)
-}
-
-// nextLevel returns the folders in c that have something of a rank. There are none until c names them all.
-func (p *planner) nextLevel(c claim, r rank) (next []spot) {
-	if slices.ContainsFunc(c.entries, func(i int) bool { return i < len(c.folder.folders) && p.ranks.of(c.folder, i) <= r }) {
-		return nil
-	}
-
-	for i, sub := range c.folder.folders {
-		if s := p.below(c.spot, i); sub.size() > 0 && p.ranks[sub].rank() <= r && p.mayOpen(s.at, sub) {
-			next = append(next, s)
-		}
-	}
-	return next
-}
-
-// isWhole reports whether the map has every entry up to a rank, in s and below.
-func (p *planner) isWhole(s spot, r rank) bool {
-	c := p.claim(s, r)
-	return len(c.entries) == 0 && !slices.ContainsFunc(p.nextLevel(c, r), func(sub spot) bool { return !p.isWhole(sub, r) })
-}
-
-// share meets a level's claims, heaviest first. If they do not all fit, a third
-// of the room is kept for the levels below, a third buys samples of the heaviest
-// folders, and the rest is divided among those by weight.
-func (p *planner) share(claims []claim) {
-	total := 0
-	for _, c := range claims {
-		if total <= p.room {
-			total += p.price(c.spot, c.entries, p.room)
-		}
-	}
-	if total <= p.room {
-		for _, c := range claims {
-			p.showAll(c.spot, c.entries, p.room)
-		}
-		return
-	}
-
-	third := p.room / 3
-	var opened []claim
-	for _, c := range claims {
-		limit := p.room - 2*third
-		if len(opened) == 0 {
-			limit = p.room
-		}
-		if len(c.entries) > 0 && p.showAll(c.spot, c.entries[:min(len(c.entries), sampleSize)], limit) {
-			opened = append(opened, c)
-		}
-	}
-	p.divide(opened, p.room-third)
-}
-
-// divide spends some bytes on the claims by weight. What a light one does not need goes to the heavier.
-func (p *planner) divide(claims []claim, bytes int) {
-	weights := 0.0
-	for _, c := range claims {
-		weights += c.weight
-	}
-
-	kept := p.room - bytes
-	for _, c := range slices.Backward(claims) {
-		part := float64(p.room-kept) * min(c.weight/weights, 1)
-		p.showSome(c.spot, c.entries, int(part))
-		weights -= c.weight
-	}
-}
-
-// useUp spends what is left on the folders that are open in part, and then on others.
-func (p *planner) useUp(unfinished []claim) {
-	isClosed := func(c claim) bool { return p.shown[c.folder] == nil }
-	p.divide(slices.DeleteFunc(slices.Clone(unfinished), isClosed), p.room)
-
-	for _, c := range unfinished {
-		if !isClosed(c) || p.room > p.slack {
-			p.showSome(c.spot, c.entries, p.room)
-		}
-	}
-}
-
-// claim returns what s does not show yet of the files up to a rank, and of its
-// folders. A folder of a later rank is named too, with its count, but comes last.
-func (p *planner) claim(s spot, r rank) claim {
-	f := s.folder
-	var byRank [rankCount][]int
-	for i := range f.size() {
-		if of := p.ranks.of(f, i); of <= r || i < len(f.folders) {
-			byRank[of] = append(byRank[of], i)
-		}
-	}
-
-	weightOf := func(i int) float64 {
-		if sub, _ := f.entry(i); sub != nil {
-			return p.weight(sub, r)
-		}
-		return 0
-	}
-	for _, entries := range byRank {
-		slices.SortStableFunc(entries, func(a, b int) int { return cmp.Compare(weightOf(b), weightOf(a)) })
-	}
-	return claim{spot: s, entries: p.unshown(f, slices.Concat(byRank[:]...)), weight: p.weight(f, r)}
-}
-
-func (p *planner) weight(f *folder, r rank) float64 {
-	if p.changed[f] {
-		return 4 * p.ranks.weight(f, r)
-	}
-	return p.ranks.weight(f, r)
 }
 
 // below returns the spot of folder i of s.

@@ -1,9 +1,6 @@
 package tree
 
-import (
-	"iter"
-	"slices"
-)
+import "iter"
 
 // A selection is the entries that an open folder shows under a budget.
 type selection struct {
@@ -14,24 +11,8 @@ type selection struct {
 
 func (s *selection) shows(i int) bool { return s != nil && s.has[i] }
 
-func (p *planner) unshown(f *folder, entries []int) []int {
-	return slices.DeleteFunc(slices.Clone(entries), p.shown[f].shows)
-}
-
-// showAll shows the entries if together they cost at most limit, and reports whether it did.
-func (p *planner) showAll(s spot, entries []int, limit int) bool {
-	price := p.price(s, entries, limit)
-	if price > limit {
-		return false
-	}
-
-	p.show(s.folder, entries, price)
-	return true
-}
-
-// showSome shows as many of the first entries as cost at most limit.
-func (p *planner) showSome(s spot, entries []int, limit int) {
-	count := 0
+// showSome shows as many of the first entries as cost at most limit, and returns how many that is.
+func (p *planner) showSome(s spot, entries []int, limit int) (count int) {
 	paid := 0
 	for n, price := range p.prices(s, entries, limit) {
 		if price <= limit {
@@ -39,12 +20,17 @@ func (p *planner) showSome(s spot, entries []int, limit int) {
 			paid = price
 		}
 	}
+
 	p.show(s.folder, entries[:count], paid)
+	return count
 }
 
 func (p *planner) show(f *folder, entries []int, price int) {
 	p.room -= price
-	for _, i := range p.unshown(f, entries) {
+	for _, i := range entries {
+		if p.shown[f].shows(i) {
+			continue
+		}
 		if p.shown[f] == nil {
 			p.shown[f] = &selection{has: make([]bool, f.size())}
 		}

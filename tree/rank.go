@@ -65,25 +65,39 @@ func (r ranking) of(f *folder, i int) rank {
 	return max(r[f].floor, fileRank(leaf.name))
 }
 
-// weight is a folder's claim on the room that is spent on one rank. It grows
-// slowly with size, so that one huge folder does not crowd out the rest.
-func (r ranking) weight(f *folder, upTo rank) float64 {
-	counts := r[f].files
+// worth is how much it tells to name entry i of f, while the budget is spent on the ranks
+// up to one. It grows slowly with size, so that one huge folder does not crowd out the rest.
+func (r ranking) worth(f *folder, i int, upTo rank) float64 {
+	sub, _ := f.entry(i)
+	if sub == nil {
+		return 1
+	}
+
+	counts := r[sub].files
 	files := 0
 	for _, count := range counts[:upTo+1] {
 		files += count
 	}
+	return math.Log2(float64(1 + files))
+}
 
-	weight := math.Log2(float64(2 + files))
-	switch strings.ToLower(f.name) {
+// prominence is what the name of a folder in the root says about the worth of all that it holds.
+func prominence(name string) float64 {
+	switch strings.ToLower(name) {
 	case "src", "source", "lib", "core", "kernel", "app", "cmd", "internal", "pkg", "packages", "crates":
-		return 2 * weight
+		return 2
+	case "scripts", "tools", "ci", "contrib", "hack", "helpers":
+		return 0.5
 	}
-	return weight
+	return 1
 }
 
 // folderFloor returns the rank that a folder's name gives to all that it holds.
 func folderFloor(f *folder, depth int) rank {
+	if f.target != "" {
+		return lastRank // What a link leads to is in the map under its own name.
+	}
+
 	name := strings.ToLower(f.name)
 	switch name {
 	case "licenses", "licences", "examples", "samples", "demos", "vendor", "third_party", "third-party", "node_modules", "dist":
@@ -92,7 +106,8 @@ func folderFloor(f *folder, depth int) rank {
 		if depth == 1 { // Further down it is likely a package, as in com/example.
 			return lastRank
 		}
-	case "test", "tests", "testing", "__tests__", "testdata", "spec", "e2e", "fixtures", "bench", "benches", "benchmarks":
+	case "test", "tests", "testing", "__tests__", "testdata", "spec", "e2e", "fixtures", "bench", "benches", "benchmarks",
+		"benchsuite", "selftests":
 		return supportRank
 	case "doc", "docs", "documentation", "man":
 		if depth == 1 || !holdsMostlySource(f) {

@@ -51,8 +51,9 @@ type View struct {
 type Focus struct {
 	// Changed names files that a budget is spent on before any others, up to half of it.
 	Changed []string
-	// Symbols, unless nil, gives what to list beside a file, most important first. It is asked only about
-	// files that may be shown. The Paths format has no room for symbols.
+	// Symbols, unless nil, gives what to list beside a file, most important first, for a budget may
+	// keep only the first. It is asked only about files that may be shown. The Paths format has no room
+	// for symbols.
 	Symbols func(path string) []Symbol
 }
 
@@ -206,9 +207,13 @@ type output struct {
 	err     error
 }
 
-func (o *output) folder(at place, f *folder) {
+// isBufferFull is true early under a small budget, so that a map which is too large is given up soon.
+func (o *output) isBufferFull() bool {
 	const flushAt = 64 << 10
+	return len(o.buffer) >= flushAt || (o.view.Budget > 0 && tokens(len(o.buffer)) > o.view.Budget)
+}
 
+func (o *output) folder(at place, f *folder) {
 	if !o.isOpen(at, f) {
 		o.buffer = o.closed(o.buffer, at, f)
 		return
@@ -242,7 +247,7 @@ func (o *output) folder(at place, f *folder) {
 			o.buffer = o.file(o.buffer, inside, leaf, o.outline(f, leaf))
 		}
 
-		if len(o.buffer) >= flushAt {
+		if o.isBufferFull() {
 			o.flush()
 		}
 	}

@@ -1,6 +1,8 @@
 package tree
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -32,10 +34,14 @@ func (l *layout) outline(f *folder, leaf file) outline {
 		l.symbols[path] = all
 	}
 
-	if l.mostSymbols == 0 || len(all) <= l.mostSymbols {
-		return outline{symbols: all}
+	count := len(all)
+	if l.mostSymbols > 0 {
+		count = min(count, l.mostSymbols)
 	}
-	return outline{symbols: all[:l.mostSymbols], more: len(all) - l.mostSymbols}
+
+	shown := slices.Clone(all[:count])
+	slices.SortStableFunc(shown, func(a, b Symbol) int { return cmp.Compare(a.Line, b.Line) })
+	return outline{symbols: shown, more: len(all) - count}
 }
 
 // list returns the names on one line, such as "Cart, Cart.add, +3 more".

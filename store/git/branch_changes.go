@@ -1,22 +1,14 @@
 package git
 
 import (
-	"os"
-	"slices"
-	"strings"
 	"time"
 
-	"scribe/store/internal/checkout"
 	"scribe/store/internal/history"
+	"scribe/store/internal/layout"
 )
 
-// hugeIndex is the size, of about 20,000 files, from which looking at each file
-// for edits takes longer than mapping them all.
-const hugeIndex = 2 << 20
-
 // ChangedOnBranch lists the files below the folder that have changed since this
-// branch left the main one, committed or not. In a huge repository it leaves out
-// the changes that are not staged. Before the first commit there are none.
+// branch left the main one, committed or not. Before the first commit there are none.
 func (r Repo) ChangedOnBranch() ([]string, error) {
 	return read(r, func(repo *history.Repository) ([]string, error) {
 		head, err := repo.Head()
@@ -24,14 +16,8 @@ func (r Repo) ChangedOnBranch() ([]string, error) {
 			return nil, err
 		}
 
-		var changed []string
-		base := branchPoint(repo, head)
-		if info, statErr := os.Stat(repo.IndexFile); statErr == nil && info.Size() > hugeIndex {
-			_, changed, err = repo.Staged(base)
-		} else {
-			changed, err = repo.ChangedSince(base)
-		}
-		return r.fromFolder(repo.Checkout, changed), err
+		changed, err := repo.ChangedSince(branchPoint(repo, head))
+		return layout.Below(repo.Relative(r.dir), changed), err
 	})
 }
 
@@ -58,18 +44,4 @@ func branchPoint(repo *history.Repository, head string) string {
 		}
 	}
 	return point
-}
-
-// fromFolder keeps those of the work tree's paths that lie below the folder, and makes them relative to it.
-func (r Repo) fromFolder(found checkout.Checkout, paths []string) []string {
-	prefix := found.Relative(r.dir) + "/"
-	if prefix == "./" {
-		return paths
-	}
-
-	paths = slices.DeleteFunc(paths, func(path string) bool { return !strings.HasPrefix(path, prefix) })
-	for i, path := range paths {
-		paths[i] = path[len(prefix):]
-	}
-	return paths
 }

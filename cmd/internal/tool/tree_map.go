@@ -1,7 +1,9 @@
 package tool
 
 import (
+	"cmp"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 
@@ -82,33 +84,57 @@ func symbolsBelow(c *call, dir string) func(path string) []tree.Symbol {
 	}
 }
 
-// mainSymbols leaves out what would crowd a map: values, and whatever is defined
-// inside a function. Those without a parent come first, for a budget keeps the first.
+// mainSymbols returns what a map lists for a file, most important first. A name that is defined twice is there once.
 func mainSymbols(all []files.Symbol) []tree.Symbol {
-	var outer, members []tree.Symbol
-	var function files.Symbol
-	for _, s := range all {
-		isLocal := s.Parent == function.Name && s.Line <= function.EndLine
-		isDeeper := s.Line > function.Line && s.Line < function.EndLine
-		if isLocal || isDeeper {
-			continue
+	type fullName struct{ parent, name string }
+	isListed := map[fullName]bool{}
+	isModule := map[string]bool{}
+
+	var listed []tree.Symbol
+	for _, s := range withoutLocals(all) {
+		isModule[s.Name] = isModule[s.Name] || s.Kind == symbols.Module
+		if s.Kind == symbols.Heading || (isModule[s.Parent] && s.Kind != symbols.Method) {
+			s.Parent = "" // It would stand before nearly every name.
 		}
 
-		switch s.Kind {
-		case symbols.Constant, symbols.Variable, symbols.Property:
-			continue
-		case symbols.Function, symbols.Method:
-			function = s
-		case symbols.Heading:
-			s.Parent = ""
-		}
-
-		shown := tree.Symbol{Name: s.Name, Kind: s.Kind, Parent: s.Parent, Line: s.Line, EndLine: s.EndLine}
-		if s.Parent == "" {
-			outer = append(outer, shown)
-		} else {
-			members = append(members, shown)
+		isValue := s.Kind == symbols.Constant || s.Kind == symbols.Variable || s.Kind == symbols.Property
+		if name := (fullName{s.Parent, s.Name}); !isValue && !isListed[name] {
+			isListed[name] = true
+			listed = append(listed, tree.Symbol{Name: s.Name, Kind: s.Kind, Parent: s.Parent, Line: s.Line, EndLine: s.EndLine})
 		}
 	}
-	return append(outer, members...)
+
+	slices.SortStableFunc(listed, func(a, b tree.Symbol) int {
+		return cmp.Or(cmp.Compare(obscurity(a), obscurity(b)), cmp.Compare(b.EndLine-b.Line, a.EndLine-a.Line))
+	})
+	return listed
+}
+
+// obscurity is least for the symbols that say most about their file.
+func obscurity(s tree.Symbol) int {
+	switch {
+	case s.Kind == symbols.Module, strings.HasPrefix(s.Name, "_"), strings.HasPrefix(s.Name, "#"):
+		return 2
+	case s.Parent != "":
+		return 1
+	}
+	return 0
+}
+
+// withoutLocals leaves out what is defined inside a function.
+func withoutLocals(all []files.Symbol) (kept []files.Symbol) {
+	var function files.Symbol
+	for _, s := range all {
+		isChild := s.Parent == function.Name && s.Line <= function.EndLine
+		isDeeper := s.Line > function.Line && s.Line < function.EndLine
+		if isChild || isDeeper {
+			continue
+		}
+
+		if s.Kind == symbols.Function || s.Kind == symbols.Method {
+			function = s
+		}
+		kept = append(kept, s)
+	}
+	return kept
 }
