@@ -3,31 +3,42 @@
 package files
 
 import (
+	"errors"
 	"io"
-	"slices"
-
-	"scribe/store"
+	"os"
 )
 
-// A loader reads whole files into one buffer.
-type loader struct {
-	workspace *store.Workspace
-	buffer    []byte
+// handles is what a loader holds open.
+type handles struct {
+	file *os.File
 }
 
-// load returns the bytes of a file, valid until the next call.
-func (l *loader) load(name string, maxSize int64) ([]byte, error) {
+// open makes a file the open one, until closeFile.
+func (l *loader) open(name string, maxSize int64) error {
 	file, info, err := l.workspace.OpenFile(name)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	defer file.Close()
+
+	l.file = file
+	l.size = int(info.Size())
 	if info.Size() > maxSize {
-		return nil, errTooLarge
+		l.closeFile()
+		return errTooLarge
 	}
-	l.buffer = slices.Grow(l.buffer[:0], int(info.Size()))[:info.Size()]
-	_, err = io.ReadFull(file, l.buffer)
-	return l.buffer, err
+	return nil
 }
 
-func (l *loader) close() {}
+func (h *handles) readAt(into []byte, offset int) (int, error) {
+	n, err := h.file.ReadAt(into, int64(offset))
+	if errors.Is(err, io.EOF) {
+		return n, nil
+	}
+	return n, err
+}
+
+func (h *handles) closeFile() {
+	_ = h.file.Close() // It was only read.
+}
+
+func (h *handles) close() {}

@@ -4,73 +4,74 @@ package files
 
 import (
 	"errors"
-	"os"
 	"path"
-	"slices"
 
 	"golang.org/x/sys/unix"
-
-	"scribe/store"
 )
 
-// A loader reads whole files into one buffer, in four system calls each. Going
-// through the workspace would walk every path twice.
-type loader struct {
-	workspace *store.Workspace
-	dir       *os.File
-	dirName   string
-	buffer    []byte
+// handles is what a loader holds open. With the folder kept open, a small file
+// takes four system calls. Going through the workspace would walk every path twice.
+type handles struct {
+	file    int
+	dir     int
+	dirName string
+	hasDir  bool
 }
 
-// load returns the bytes of a file that is no link, valid until the next call.
-func (l *loader) load(name string, maxSize int64) ([]byte, error) {
+// open makes a file that is no link the open one, until closeFile.
+func (l *loader) open(name string, maxSize int64) (err error) {
 	dirName, base := path.Split(name)
-	if l.dir == nil || dirName != l.dirName {
-		l.close()
-		dir, err := uninterrupted(func() (int, error) {
-			return unix.Open(l.workspace.Abs(dirName), unix.O_RDONLY|unix.O_DIRECTORY|unix.O_CLOEXEC, 0)
-		})
-		if err != nil {
-			return nil, err
-		}
-		l.dir = os.NewFile(uintptr(dir), dirName)
-		l.dirName = dirName
+	if err := l.enter(dirName); err != nil {
+		return err
 	}
 
-	fd, err := uninterrupted(func() (int, error) {
-		return unix.Openat(int(l.dir.Fd()), base, unix.O_RDONLY|unix.O_NOFOLLOW|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
+	l.file, err = uninterrupted(func() (int, error) {
+		return unix.Openat(l.dir, base, unix.O_RDONLY|unix.O_NOFOLLOW|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
 	})
 	if err != nil {
-		return nil, err
+		return err
 	}
-	defer unix.Close(fd)
 
 	var info unix.Stat_t
-	if err := unix.Fstat(fd, &info); err != nil {
-		return nil, err
+	err = unix.Fstat(l.file, &info)
+	if err == nil && info.Size > maxSize {
+		err = errTooLarge
 	}
-	if info.Size > maxSize {
-		return nil, errTooLarge
+	if err != nil {
+		l.closeFile()
+		return err
 	}
-	return l.read(fd, int(info.Size))
+
+	l.size = int(info.Size)
+	return nil
 }
 
-func (l *loader) read(fd, size int) ([]byte, error) {
-	l.buffer = slices.Grow(l.buffer[:0], size)
-	for len(l.buffer) < size {
-		n, err := uninterrupted(func() (int, error) { return unix.Read(fd, l.buffer[len(l.buffer):size]) })
-		if err != nil || n == 0 {
-			return l.buffer, err
-		}
-		l.buffer = l.buffer[:len(l.buffer)+n]
+func (l *loader) enter(dirName string) (err error) {
+	if l.hasDir && dirName == l.dirName {
+		return nil
 	}
-	return l.buffer, nil
+
+	l.close()
+	l.dir, err = uninterrupted(func() (int, error) {
+		return unix.Open(l.workspace.Abs(dirName), unix.O_RDONLY|unix.O_DIRECTORY|unix.O_CLOEXEC, 0)
+	})
+	l.dirName = dirName
+	l.hasDir = err == nil
+	return err
 }
 
-func (l *loader) close() {
-	if l.dir != nil {
-		_ = l.dir.Close() // It was only read.
-		l.dir = nil
+func (h *handles) readAt(into []byte, offset int) (int, error) {
+	return uninterrupted(func() (int, error) { return unix.Pread(h.file, into, int64(offset)) })
+}
+
+func (h *handles) closeFile() {
+	_ = unix.Close(h.file) // It was only read.
+}
+
+func (h *handles) close() {
+	if h.hasDir {
+		_ = unix.Close(h.dir) // It was only read.
+		h.hasDir = false
 	}
 }
 

@@ -28,8 +28,9 @@ type pattern struct {
 	multiline bool
 	// Every match holds one of the needles, if there are any. Finding those is
 	// many times faster than running a regexp.
-	needles      []*text.Finder
-	asciiNeedles bool
+	needles       []*text.Finder
+	asciiNeedles  bool
+	longestNeedle int
 }
 
 func (q query) compile() (*pattern, error) {
@@ -78,6 +79,7 @@ func (q query) compileSource(source string) (*pattern, error) {
 	needles := needlesOf(parsed)
 	for _, needle := range needles {
 		p.needles = append(p.needles, text.NewFinder(needle))
+		p.longestNeedle = max(p.longestNeedle, len(needle))
 	}
 	p.asciiNeedles = isASCII([]byte(strings.Join(needles, "")))
 	return p, nil

@@ -60,8 +60,9 @@ type Pagination struct {
 }
 
 // Search finds the lines that match in the files that git tracks or does not
-// ignore, or in the one file named. It follows no link below the path, and passes over
-// what Guard refuses without a word. The same files always give the same reply.
+// ignore, or in the one file named. It follows no link below the path, and
+// passes over what Guard refuses without a word. The same files always give the
+// same reply.
 func Search(w *store.Workspace, opts SearchOptions) (*Found, error) {
 	s, err := opts.compile()
 	if err != nil {
@@ -88,6 +89,7 @@ func (s *search) list(w *store.Workspace, start string, found *Found) ([]string,
 
 	base, _ := path.Split(resolved)
 	below := slices.Values([]string{path.Base(resolved)})
+	var names []string
 	if info, err := w.Stat(resolved); err == nil && info.IsDir() {
 		scanned, err := scanFolder(w.Abs(resolved), found)
 		if err != nil {
@@ -98,6 +100,7 @@ func (s *search) list(w *store.Workspace, start string, found *Found) ([]string,
 		}
 		base = strings.TrimPrefix(resolved+"/", "./")
 		below = scanned.Files()
+		names = make([]string, 0, scanned.FileCount())
 	} else {
 		file, _, err := open(w, resolved)
 		if err != nil {
@@ -106,7 +109,6 @@ func (s *search) list(w *store.Workspace, start string, found *Found) ([]string,
 		defer file.Close()
 	}
 
-	var names []string
 	for name := range below {
 		name = base + name
 		if s.filter.accepts(base, name) {

@@ -82,39 +82,62 @@ func (s *search) textOf(l *loader, name string) ([]byte, outcome) {
 	if secretKind(name) != "" {
 		return nil, outcome{fate: passedOver}
 	}
-	raw, err := l.load(name, s.maxSize)
-	switch {
-	case errors.Is(err, errTooLarge):
-		return nil, outcome{fate: skippedLarge}
-	case err != nil:
-		return nil, outcome{fate: unreadable, err: err}
-	}
 
-	binary := isBinary(raw)
-	if binary && s.skipBinary {
-		return nil, outcome{fate: skippedBinary}
-	}
-	// A key counts as searched whether or not it matches, or the totals would
-	// tell what it holds. Most files end here, before they are decoded.
-	asStored := s.pattern.asciiNeedles && text.Sniff(raw).Encoding == text.UTF8
-	if (asStored && !s.pattern.mayMatch(raw)) || holdsKey(raw) {
-		return nil, outcome{fate: searched}
+	// A key counts as searched whether or not it matches, or the totals would tell what it holds.
+	raw, o := s.bytesOf(l, name)
+	if raw == nil || holdsKey(raw) {
+		return nil, o
 	}
 
 	content := raw
-	if !binary {
+	if !isBinary(raw) {
+		var err error
 		if content, _, err = text.Decode(raw); err != nil {
 			_, _, err = store.DecodeText(name, raw) // For the error that names the file.
 			return nil, outcome{fate: unreadable, err: err}
 		}
 	}
-	if !asStored && !s.pattern.mayMatch(content) {
-		return nil, outcome{fate: searched}
+	if !s.pattern.mayMatch(content) {
+		return nil, o
 	}
 	if s.pattern.multiline {
 		content = toLF(content)
 	}
-	return content, outcome{fate: searched}
+	return content, o
+}
+
+// bytesOf returns a file as it is stored, or nil if that shows it to have no
+// match. Most files end here, and are never held whole or decoded.
+func (s *search) bytesOf(l *loader, name string) ([]byte, outcome) {
+	switch err := l.open(name, s.maxSize); {
+	case errors.Is(err, errTooLarge):
+		return nil, outcome{fate: skippedLarge}
+	case err != nil:
+		return nil, outcome{fate: unreadable, err: err}
+	}
+	defer l.closeFile()
+
+	head, err := l.part(0, windowSize)
+	if err != nil {
+		return nil, outcome{fate: unreadable, err: err}
+	}
+	if s.skipBinary && isBinary(head) {
+		return nil, outcome{fate: skippedBinary}
+	}
+
+	isWanted := true
+	if s.pattern.asciiNeedles && text.Sniff(head).Encoding == text.UTF8 {
+		isWanted, err = l.mayMatch(s.pattern, head)
+	}
+
+	var raw []byte
+	if isWanted {
+		raw, err = l.whole()
+	}
+	if err != nil {
+		return nil, outcome{fate: unreadable, err: err}
+	}
+	return raw, outcome{fate: searched}
 }
 
 // quoteAll returns the matches numbered from up to to. Reading the few files of
