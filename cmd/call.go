@@ -14,6 +14,12 @@ import (
 	"scribe/cmd/internal/tool"
 )
 
+// toolNames is written out, so that no other command pays for building the table of tools.
+const toolNames = "The tools are set_project, get_project, list_projects, delete_project, append_entry, read_recent,\n" +
+	"query_entries, read_doc, manage_docs, generate_doc_templates, rotate_log, get_rotation_history,\n" +
+	"verify_rotation_integrity, get_codebase_structure, read_file, search, edit_file, next, prime, why,\n" +
+	"where and scribe_doctor."
+
 func callCommand(env *shell.Env) *cli.Command {
 	var pairs []string
 	var source string
@@ -23,7 +29,7 @@ func callCommand(env *shell.Env) *cli.Command {
 		Name:        "call",
 		ArgsUsage:   "TOOL",
 		Usage:       "Run an MCP tool from the shell, and print its JSON",
-		Description: "A value of --arg is read by the argument's declared type, and outranks --args-json.",
+		Description: "A value of --arg is read by the argument's declared type, and outranks --args-json.\n\n" + toolNames,
 		UsageText: shell.Examples(
 			"scribe call append_entry --arg message=Deployed --arg status=success",
 			`scribe call query_entries --args-json '{"status": ["error"], "limit": 5}' --pretty`,

@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -72,12 +73,18 @@ func findPlugin(name string) string {
 }
 
 func unknownCommand(env *shell.Env, root *cli.Command, name string) error {
-	if _, err := env.Session.Lookup(name); err == nil {
-		return shell.Usage("%s is a tool, not a command", name).WithHint("scribe call %s", name)
+	toolName := strings.ReplaceAll(name, "-", "_")
+	if _, err := env.Session.Lookup(toolName); err == nil {
+		return shell.Usage("%s is a tool, not a command", name).WithHint("scribe call %s", toolName)
 	}
-	if name == "team" {
-		return shell.Usage("scribe team needs the program scribe-team, which is not on the PATH").
-			WithHint("install it from the same package as scribe, or with: go install ./cmd/scribe-team")
+	if name == "team" || name == "html" {
+		return shell.Usage("scribe %s needs the program scribe-%[1]s, which is not on the PATH", name).
+			WithHint("install it from the same package as scribe, or with: go install ./cmd/scribe-%s", name)
+	}
+
+	retired := slices.Concat(retiredCommands(), tool.RetiredTools())
+	if slices.ContainsFunc(retired, func(r tool.Retired) bool { return r.Name == toolName }) {
+		return tool.Replacement(shell.Usage("%q is no command of scribe", name), toolName, retired, nil)
 	}
 
 	var plugins []string

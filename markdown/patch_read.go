@@ -98,6 +98,15 @@ func isFileHeader(lines []string) bool {
 		strings.HasPrefix(lines[2], "@@")
 }
 
+// CountHunks returns the number of hunks in a unified diff, or 0 if it is none.
+func CountHunks(text string) int {
+	p, err := readPatch(text)
+	if err != nil {
+		return 0
+	}
+	return len(p.hunks)
+}
+
 func isPatchTrailer(line string) bool {
 	for _, prefix := range []string{"*** End ", "diff ", "index "} {
 		if strings.HasPrefix(line, prefix) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"sort"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -19,7 +20,7 @@ type TextEdit struct {
 	// use \1, \g<name>, $1, ${name}, \n, \t, \\ and \$.
 	Mode string
 
-	Scope        string // "section:ID" or "line:N"; the whole body if empty
+	Scope        string // "section:ID" (also of a checklist item) or "line:N"; the whole body if empty
 	All          bool   // replace every match; otherwise several are an error
 	AllowNoMatch bool
 }
@@ -76,6 +77,9 @@ func (d *Document) scope(scope string) (start, end int, err error) {
 		}
 		return head, len(d.src), nil
 	case kind == "section" && name != "":
+		if it, isItem := d.itemScope(name); isItem {
+			return head + d.start(it.line), head + d.start(it.end), nil
+		}
 		i, err := d.find(name)
 		if err != nil {
 			return 0, 0, err
@@ -93,6 +97,16 @@ func (d *Document) scope(scope string) (start, end int, err error) {
 		return head + d.start(line-1), head + d.start(line), nil
 	}
 	return 0, 0, refuse("REPLACE_TEXT_SCOPE_INVALID", `the scope %q is neither "section:ID" nor "line:N"`, scope)
+}
+
+// itemScope returns the one checklist item with an ID, unless a section has that ID too.
+func (d *Document) itemScope(id string) (found item, ok bool) {
+	id = strings.TrimSpace(id)
+	items := slices.DeleteFunc(d.items(0, d.LineCount()), func(it item) bool { return it.id != id })
+	if id == "" || len(items) != 1 || slices.Contains(d.sectionIDs(), id) {
+		return item{}, false
+	}
+	return items[0], true
 }
 
 func (e TextEdit) matches(text string) ([]replacement, error) {

@@ -68,6 +68,9 @@ func (w *Workspace) lock(locks []string) (release func(), err error) {
 	if w.readOnly {
 		return nil, errReadOnly()
 	}
+	if err := w.checkCancelled(); err != nil {
+		return nil, err
+	}
 
 	var held []*flock.Flock
 	release = func() {
@@ -156,7 +159,7 @@ func (w *Workspace) lockOnce(name, resolved string) (*flock.Flock, error) {
 	}
 
 	if err == nil && !locked {
-		err = await(lock, name)
+		err = w.await(lock, name)
 	}
 	return lock, FileError("lock", name, err)
 }
@@ -164,22 +167,32 @@ func (w *Workspace) lockOnce(name, resolved string) (*flock.Flock, error) {
 // await queues for a lock in the kernel, which is fairer and quicker than
 // polling. That wait cannot be cancelled, so a lock that comes too late is
 // dropped at once.
-func await(lock *flock.Flock, name string) error {
+func (w *Workspace) await(lock *flock.Flock, name string) error {
+	if report := w.watch.Waiting; report != nil {
+		report(name)
+		defer report("")
+	}
+
 	result := make(chan error, 1)
 	go func() { result <- lock.Lock() }()
 
+	var failure error
 	select {
 	case err := <-result:
 		return err
+	case <-w.cancelled():
+		failure = errCancelled()
 	case <-time.After(lockWait):
-		go func() {
-			if <-result == nil {
-				_ = lock.Unlock()
-			}
-		}()
-		return Errorf("LOCK_TIMEOUT", "another process has held %s for %s", name, lockWait).
+		failure = Errorf("LOCK_TIMEOUT", "another process has held %s for %s", name, lockWait).
 			WithHint("nothing was written; try again when that process has finished")
 	}
+
+	go func() {
+		if <-result == nil {
+			_ = lock.Unlock()
+		}
+	}()
+	return failure
 }
 
 // IsLocked reports whether another process is holding a file's lock.

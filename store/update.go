@@ -62,6 +62,11 @@ func (w *Workspace) update(files, notLogs []string, change func(*Tx) error) erro
 	if err := change(tx); err != nil {
 		return err
 	}
+	if err := w.checkCancelled(); err != nil {
+		return err
+	}
+
+	w.hasWritten.Store(true)
 	return tx.commit()
 }
 

@@ -18,6 +18,7 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+	"sync/atomic"
 
 	"scribe/store/internal/layout"
 )
@@ -37,6 +38,9 @@ type Workspace struct {
 
 	mayCreate    func(file string) error // May be nil.
 	plainFolders sync.Map
+
+	watch      Watch
+	hasWritten atomic.Bool
 }
 
 // FindRoot returns the root of the workspace that dir lies in: the nearest

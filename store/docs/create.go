@@ -21,6 +21,7 @@ type Creation struct {
 	Bare        bool // Adds no frontmatter but what is given.
 	Overwrite   bool
 	Register    bool
+	Unlisted    bool   // Leaves it out of the project's lists, even in the project's folder.
 	Key         string // To register it under; its own if empty.
 }
 
@@ -45,10 +46,14 @@ func (e *Editor) Create(d Doc, c Creation) (Outcome, error) {
 	if d, err = e.distinguish(d); err != nil {
 		return o, err
 	}
-	if c.Register && (c.Key != "" || !strings.HasPrefix(d.Path, e.Project.Dir+"/")) {
-		if d, err = e.Register(d.Path, c.Key); err != nil {
-			return o, err
-		}
+	isInFolder := strings.HasPrefix(d.Path, e.Project.Dir+"/")
+	if c.Register && (c.Key != "" || !isInFolder) {
+		d, err = e.Register(d.Path, c.Key)
+	} else if isInFolder {
+		err = e.setUnregistered(d, c.Unlisted)
+	}
+	if err != nil {
+		return o, err
 	}
 
 	o.Before = before
@@ -149,6 +154,9 @@ func (e *Editor) Register(file, key string) (Doc, error) {
 	}
 	if taken {
 		d.Key = file
+	}
+	if err := e.setUnregistered(d, false); err != nil {
+		return Doc{}, err
 	}
 
 	e.Project, err = e.Project.Record(e.Plan, projects.Change{Time: e.Time, Agent: e.Agent, Docs: map[string]string{d.Key: file}})

@@ -36,6 +36,9 @@ type Project struct {
 	StatusSince time.Time
 	Created     time.Time // Zero if the project has no PROJECT.jsonl.
 
+	// Unregistered is true for the files that the project does not list, by their paths in Dir.
+	Unregistered map[string]bool
+
 	named bool // Its files give the name; it is not just that of the folder.
 }
 
@@ -52,6 +55,8 @@ type Change struct {
 	Defaults    map[string]json.RawMessage `json:"defaults,omitempty"`
 	Docs        map[string]string          `json:"docs,omitempty"`
 	Baseline    map[string]string          `json:"baseline,omitempty"`
+
+	Unregistered map[string]bool `json:"unregistered,omitempty"`
 }
 
 // RecordFile returns the path of the project's list of changes.
@@ -91,6 +96,7 @@ func (p *Project) Apply(c Change) bool {
 	p.Defaults = merged(p.Defaults, c.Defaults)
 	p.Docs = merged(p.Docs, c.Docs)
 	p.Baseline = merged(p.Baseline, c.Baseline)
+	p.Unregistered = merged(p.Unregistered, c.Unregistered)
 	return !reflect.DeepEqual(before, *p)
 }
 

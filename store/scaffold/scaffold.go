@@ -86,6 +86,16 @@ func (s Writer) Render(name, content string, metadata json.RawMessage) ([]byte, 
 	return []byte(out), templateError(err)
 }
 
+// Fragment is Render for text that goes into a document. Content that the
+// template does not show follows it.
+func (s Writer) Fragment(name, content string, metadata json.RawMessage) ([]byte, error) {
+	out, err := s.Render(name, content, metadata)
+	if err != nil || bytes.Contains(out, []byte(strings.TrimSpace(content))) {
+		return out, err
+	}
+	return slices.Concat(bytes.TrimRight(out, "\n"), []byte("\n\n"+content)), nil
+}
+
 // Report is Render for a report. Whatever of the content and the metadata the
 // template does not show goes at the end, so that none of it is lost.
 func (s Writer) Report(name, content string, metadata json.RawMessage) ([]byte, error) {

@@ -40,9 +40,9 @@ func (d *Decoder) Take(prefix string, object Object, into any) (rest Object, err
 // RefuseMisspelt refuses an unknown key that is one of a request's but for a slip.
 func RefuseMisspelt(prefix string, unknown Object, request any) error {
 	for _, m := range unknown {
-		for _, name := range Names(reflect.Indirect(reflect.ValueOf(request)).Type()) {
-			if text.Misspells(m.Key, name) {
-				return store.Invalid("unknown argument %q", prefix+m.Key).WithHint("did you mean %s?", prefix+name)
+		for _, f := range fieldsOf(reflect.Indirect(reflect.ValueOf(request)).Type()) {
+			if !f.isWord && text.Misspells(m.Key, f.name) {
+				return store.Invalid("unknown argument %q", prefix+m.Key).WithHint("did you mean %s?", prefix+f.name)
 			}
 		}
 	}

@@ -7,7 +7,8 @@
 //	doc       its description in the schema
 //	enum      the values that it takes, with commas between
 //	alias     other names for it
-//	arg       "required", or "hidden" to keep it out of the schema
+//	arg       "required", or "hidden" to keep it out of the schema, or "word" if
+//	          its name is an everyday word, whose neighbours are no misspellings of it
 //
 // Decoding is lenient where the meaning is certain, says what it did, and
 // never guesses a value.
@@ -24,6 +25,7 @@ type field struct {
 	name, doc        string
 	aliases, enum    []string
 	required, hidden bool
+	isWord           bool
 	index            []int
 	kind             reflect.Type // Without its pointer.
 }
@@ -54,6 +56,7 @@ func fieldsOf(t reflect.Type) []field {
 			enum:     list(f.Tag.Get("enum")),
 			required: f.Tag.Get("arg") == "required",
 			hidden:   f.Tag.Get("arg") == "hidden",
+			isWord:   f.Tag.Get("arg") == "word",
 			index:    f.Index,
 			kind:     kind,
 		})

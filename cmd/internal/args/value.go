@@ -130,10 +130,17 @@ func (d *Decoder) decodeObject(name string, raw json.RawMessage, value reflect.V
 	object, err := ParseObject(raw)
 	if err != nil {
 		var ok bool
-		if object, ok = fromPairs(raw); !ok {
+		form := "a list of pairs"
+		if raw[0] == '"' {
+			form = "text of the form key=value"
+			object, ok = fromPairText(Text(raw))
+		} else {
+			object, ok = fromPairs(raw)
+		}
+		if !ok {
 			return mismatch(name, "an object", raw)
 		}
-		d.note("%s: a list of pairs, taken for an object", name)
+		d.note("%s: %s, taken for an object", name, form)
 	}
 
 	if value.Kind() == reflect.Struct {

@@ -51,6 +51,7 @@ func (v *Visit) Run() ([]Check, []config.Value) {
 	v.checkFormat()
 	v.checkJournals()
 	values := v.checkSettings()
+	v.checkBackend()
 	v.checkProjects()
 	v.checkGit()
 	v.checkSearch()

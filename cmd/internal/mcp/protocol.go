@@ -6,8 +6,6 @@ import (
 	"strings"
 
 	"scribe/cmd/internal/args"
-	"scribe/cmd/internal/tool"
-	"scribe/cmd/internal/view"
 )
 
 // revisions are the versions of the protocol, the newest first. That one has
@@ -15,20 +13,34 @@ import (
 var revisions = [...]string{"2026-07-28", "2025-11-25", "2025-06-18", "2025-03-26", "2024-11-05"}
 
 const instructions = "scribe keeps this repository's record of work. Call prime to resume, or set_project to start. " +
-	"Take an item with next (claim=true). Find code with where; before changing it, ask why, and query_entries (decisions=standing). " +
+	"Take an item with next (claim=true); add one with manage_docs (add_checklist_item). " +
+	"Find a task's files with where; before changing them, ask why, and query_entries (decisions=standing). " +
 	"Log each decision with append_entry (status=decision, why; supersedes=ID if it reverses one), and each failure and bug " +
 	"(closes=ID for its fix). " +
 	"Prove an item in a shell: scribe run --check ITEM -- COMMAND. That tests pass counts only if they were run so. " +
-	"Keep the plans true with manage_docs. Before you stop, leave a hand-off: append_entry with next."
+	"Read the plans with read_doc, and keep them true with manage_docs. Before you stop, leave a hand-off: append_entry with next."
+
+const readOnlyInstructions = "scribe keeps this repository's record of work, and this server only reads it. Call prime to catch up. " +
+	"Find a task's files with where; before changing them, ask why, and query_entries (decisions=standing). " +
+	"Read the plans with read_doc."
+
+func (s *Server) instructions() string {
+	if s.Session.ReadOnly {
+		return readOnlyInstructions
+	}
+	return instructions
+}
 
 type params struct {
 	ProtocolVersion string          `json:"protocolVersion"`
 	Name            string          `json:"name"`
 	Arguments       json.RawMessage `json:"arguments"`
 	Cursor          string          `json:"cursor"`
+	RequestID       json.RawMessage `json:"requestId"` // Of the request that is cancelled.
 	Meta            struct {
-		Version      string          `json:"io.modelcontextprotocol/protocolVersion"`
-		Capabilities json.RawMessage `json:"io.modelcontextprotocol/clientCapabilities"`
+		ProgressToken json.RawMessage `json:"progressToken"`
+		Version       string          `json:"io.modelcontextprotocol/protocolVersion"`
+		Capabilities  json.RawMessage `json:"io.modelcontextprotocol/clientCapabilities"`
 	} `json:"_meta"`
 }
 
@@ -53,17 +65,13 @@ type cached struct {
 	Scope string `json:"cacheScope,omitempty"`
 }
 
-func (s *Server) dispatch(method string, raw json.RawMessage) (any, *failure) {
-	var p params
-	if raw != nil {
-		if err := json.Unmarshal(raw, &p); err != nil {
-			return nil, &failure{Code: invalidParams, Message: "cannot read the params: " + err.Error()}
-		}
-	}
+func (s *Server) dispatch(j *job) (any, *failure) {
+	method := j.method
+	p := j.params
 
 	self := implementation{Name: "scribe", Version: s.Version}
 	if method == "initialize" {
-		return initialize(p, self), nil
+		return handshake{Version: agreedVersion(p), Server: self, Instructions: s.instructions()}, nil
 	}
 	if problem := checkVersion(p); problem != nil {
 		return nil, problem
@@ -83,7 +91,7 @@ func (s *Server) dispatch(method string, raw json.RawMessage) (any, *failure) {
 			cached:       cache,
 			Versions:     revisions[:],
 			Capabilities: capabilities{},
-			Instructions: instructions,
+			Instructions: s.instructions(),
 		}, nil
 	case "ping":
 		return mark, nil
@@ -93,7 +101,7 @@ func (s *Server) dispatch(method string, raw json.RawMessage) (any, *failure) {
 		}
 		return toolList{stamp: mark, cached: cache, Tools: s.tools()}, nil
 	case "tools/call":
-		return s.call(p, mark)
+		return s.call(j, mark)
 	}
 	return nil, &failure{Code: methodNotFound, Message: "unknown method " + string(args.Marshal(method[:min(len(method), 100)]))}
 }
@@ -109,12 +117,12 @@ type handshake struct {
 	Instructions string         `json:"instructions"`
 }
 
-func initialize(p params, self implementation) handshake {
-	h := handshake{Version: p.ProtocolVersion, Server: self, Instructions: instructions}
-	if !slices.Contains(revisions[1:], h.Version) {
-		h.Version = revisions[1]
+// agreedVersion returns the revision that answers an "initialize".
+func agreedVersion(p params) string {
+	if slices.Contains(revisions[1:], p.ProtocolVersion) {
+		return p.ProtocolVersion
 	}
-	return h
+	return revisions[1]
 }
 
 type discovery struct {
@@ -156,9 +164,12 @@ type description struct {
 	Annotations hints       `json:"annotations"`
 }
 
+// hints are all spelt out, since a client takes an absent one for the worse case.
 type hints struct {
 	ReadOnly    bool `json:"readOnlyHint"`
 	Destructive bool `json:"destructiveHint"`
+	Idempotent  bool `json:"idempotentHint"`
+	OpenWorld   bool `json:"openWorldHint"` // Never: a call cannot name an address.
 }
 
 func (s *Server) tools() []description {
@@ -168,77 +179,8 @@ func (s *Server) tools() []description {
 			Name:        t.Name,
 			Description: t.Summary,
 			Schema:      t.Schema(),
-			Annotations: hints{ReadOnly: !t.Writes(), Destructive: t.Destroys()},
+			Annotations: hints{ReadOnly: !t.Writes(), Destructive: t.Destroys(), Idempotent: t.Repeatable()},
 		})
 	}
 	return list
-}
-
-type callResult struct {
-	stamp
-	Content    []content       `json:"content"`
-	Structured json.RawMessage `json:"structuredContent,omitempty"`
-	IsError    bool            `json:"isError,omitempty"`
-}
-
-type content struct {
-	Type string `json:"type"`
-	Text string `json:"text"`
-}
-
-func (s *Server) call(p params, mark stamp) (any, *failure) {
-	t, err := s.Session.Lookup(p.Name)
-	if err != nil {
-		reply := tool.Failure(err)
-		return nil, &failure{
-			Code:    invalidParams,
-			Message: strings.TrimSuffix(reply.Error+"; "+reply.Suggestion, "; "),
-			Data:    reply,
-		}
-	}
-
-	result := s.Session.Call(t, p.Arguments)
-	var out callResult
-	if err := tool.GuardRendering(result, func() { out = s.render(result) }); err != nil {
-		failed := tool.Failure(err)
-		failed.Format = result.Envelope().Format
-		out = s.render(failed)
-	}
-	out.stamp = mark
-	return out, nil
-}
-
-func (s *Server) render(result tool.Result) callResult {
-	reply := result.Envelope()
-	out := callResult{IsError: !reply.OK}
-	if reply.Format == tool.Both {
-		out.Structured = view.JSON(result, false)
-	}
-
-	var text string
-	if reply.Format == tool.Structured || reply.Format == tool.Compact {
-		text = string(view.JSON(result, reply.Format == tool.Compact))
-	} else {
-		text = s.readable(result)
-	}
-	out.Content = []content{{Type: "text", Text: text}}
-	return out
-}
-
-func (s *Server) readable(result tool.Result) string {
-	style := view.Style{Client: true, Dir: result.Envelope().Workspace}
-	switch result.(type) {
-	case *tool.EntriesResult, *tool.ReadFileResult:
-		style.Color = s.Session.Colors() != nil && *s.Session.Colors()
-	}
-
-	body := view.Readable(result, style)
-	notes := view.Notes(result, style)
-	if _, isXML := result.(*tool.TreeResult); isXML && notes != "" {
-		for strings.Contains(notes, "--") { // It would end the comment.
-			notes = strings.ReplaceAll(notes, "--", "- -")
-		}
-		notes = "<!-- " + notes + "-->"
-	}
-	return strings.TrimSuffix(body+notes, "\n")
 }

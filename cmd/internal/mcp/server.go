@@ -1,82 +1,76 @@
 // Package mcp serves scribe's tools over the Model Context Protocol, as one
 // JSON-RPC message a line.
 //
-// It writes nothing but replies, does nothing until asked, answers every
-// request however malformed, and stops at the end of its input. One process
-// serves clients that open with "initialize" and clients that do not.
+// It writes nothing but replies and the progress that was asked for, does
+// nothing until asked, and answers every request however malformed, unless the
+// client cancels it. At the end of its input it finishes what it has read. One
+// process serves clients that open with "initialize" and clients that do not.
+//
+// One goroutine reads, and another answers in the order of reading. So only one
+// tool runs at a time, and a call sees what every earlier call wrote.
 package mcp
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
+	"slices"
+	"sync"
+	"time"
 
 	"scribe/cmd/internal/args"
 	"scribe/cmd/internal/tool"
-	"scribe/store"
 )
+
+// patience is how long a request that runs no tool waits for its turn. Replies
+// thus keep their order unless a call is slow.
+const patience = 50 * time.Millisecond
 
 // Server answers one client.
 type Server struct {
 	Session *tool.Session
 	Version string
-}
 
-// The error codes of JSON-RPC, and the one that MCP adds.
-const (
-	parseError         = -32700
-	invalidRequest     = -32600
-	methodNotFound     = -32601
-	invalidParams      = -32602
-	internalError      = -32603
-	unsupportedVersion = -32022
-)
+	queue    *queue
+	revision string // The one that the client last named. Only the reader uses it.
 
-type request struct {
-	Version string          `json:"jsonrpc"`
-	ID      json.RawMessage `json:"id"`
-	Method  *string         `json:"method"`
-	Params  json.RawMessage `json:"params"`
-	Result  json.RawMessage `json:"result"`
-	Error   json.RawMessage `json:"error"`
-}
-
-type response struct {
-	Version string          `json:"jsonrpc"`
-	ID      json.RawMessage `json:"id"`
-	Result  json.RawMessage `json:"result,omitempty"`
-	Error   *failure        `json:"error,omitempty"`
-}
-
-type failure struct {
-	Code    int    `json:"code"`
-	Message string `json:"message"`
-	Data    any    `json:"data,omitempty"`
-}
-
-func failed(id json.RawMessage, code int, message string) *response {
-	return &response{Version: "2.0", ID: id, Error: &failure{Code: code, Message: message}}
+	writing sync.Mutex
+	out     io.Writer
+	outErr  error
 }
 
 // Serve answers the messages of in until it ends.
 func (s *Server) Serve(in io.Reader, out io.Writer) error {
+	s.out = out
+	s.queue = newQueue()
+
+	ended := make(chan error, 1)
+	go func() {
+		defer s.queue.close()
+		ended <- tool.Guard("reading a message", func() error { return s.read(in) })
+	}()
+
+	for t := s.queue.next(); t != nil; t = s.queue.next() {
+		t.once.Do(func() { s.answer(t) })
+		if err := s.writeError(); err != nil {
+			return err
+		}
+	}
+	return <-ended
+}
+
+func (s *Server) read(in io.Reader) error {
 	reader := bufio.NewReaderSize(in, 64<<10)
 	for {
 		line, tooLarge, err := readLine(reader)
-		var reply any
 		if tooLarge {
-			reply = failed(salvageID(line), invalidRequest, args.TooLarge().Message)
+			s.accept([]message{refused(salvageID(line), invalidRequest, args.TooLarge().Message)}, false, len(line))
 		} else {
-			reply = s.answer(bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))))
+			messages, isBatch := parseLine(line)
+			s.accept(messages, isBatch, len(line))
 		}
 
-		if reply != nil {
-			if _, err := out.Write(append(args.Marshal(reply), '\n')); err != nil {
-				return err
-			}
-		}
 		if errors.Is(err, io.EOF) {
 			return nil
 		}
@@ -86,119 +80,106 @@ func (s *Server) Serve(in io.Reader, out io.Writer) error {
 	}
 }
 
-// readLine keeps of a line past the limit only its start and its end.
-func readLine(reader *bufio.Reader) (line []byte, tooLarge bool, err error) {
-	const kept = 4096
-	for {
-		piece, err := reader.ReadSlice('\n')
-		line = append(line, piece...)
-		if len(line) > args.MaxSize+len("\r\n") {
-			line = append(line[:kept], line[len(line)-kept:]...)
-			tooLarge = true
-		}
-		if !errors.Is(err, bufio.ErrBufferFull) {
-			return line, tooLarge, err
+// accept acts on a line's cancellations, and queues its requests.
+func (s *Server) accept(messages []message, isBatch bool, size int) {
+	t := &turn{isBatch: isBatch, size: size}
+	for _, m := range messages {
+		switch {
+		case m.needsReply():
+			t.jobs = append(t.jobs, s.start(m))
+		case m.method == "notifications/cancelled":
+			s.queue.cancel(m.params.RequestID)
 		}
 	}
+	if t.jobs == nil {
+		return
+	}
+
+	mustWait := func(j *job) bool { return j.method != "ping" && j.method != "tools/list" }
+	if !slices.ContainsFunc(t.jobs, mustWait) && s.queue.hasCalls() {
+		time.AfterFunc(patience, func() { t.once.Do(func() { s.answer(t) }) })
+	}
+	s.queue.add(t)
 }
 
-// salvageID finds the ID of a request that cannot be parsed, so that its
-// client does not wait for ever. Clients put it near the start, or last.
-func salvageID(line []byte) json.RawMessage {
-	decoder := json.NewDecoder(bytes.NewReader(line[:min(len(line), 4096)]))
-	for open, err := decoder.Token(); err == nil && open == json.Delim('{') && decoder.More(); {
-		var key json.Token
-		var value json.RawMessage
-		if key, err = decoder.Token(); err == nil {
-			err = decoder.Decode(&value)
-		}
-		if err == nil && key == "id" && isID(value) {
-			return value
-		}
+// start makes a job of a request, which can be cancelled from now on.
+func (s *Server) start(m message) *job {
+	if m.method == "initialize" {
+		s.revision = agreedVersion(m.params)
+	} else if slices.Contains(revisions[:], m.params.Meta.Version) {
+		s.revision = m.params.Meta.Version
 	}
 
-	at := bytes.LastIndex(line, []byte(`"id"`))
-	if at <= 0 {
-		return nil
+	// JSON-RPC gives null for an ID that cannot be read. From this revision on, MCP forbids that.
+	const firstWithoutNull = "2025-11-25"
+	if m.id == nil && s.revision < firstWithoutNull {
+		m.id = json.RawMessage("null")
 	}
-	var last request
-	if json.Unmarshal(append([]byte("{"), line[at:]...), &last) != nil || !isID(last.ID) {
-		return nil
+
+	j := &job{message: m, cancelled: make(chan struct{})}
+	if m.method == "tools/call" {
+		s.queue.track(j)
+		j.watch(s.send)
 	}
-	return last.ID
+	return j
 }
 
-func isID(id json.RawMessage) bool {
-	return len(id) > 0 && (id[0] == '"' || id[0] == '-' || (id[0] >= '0' && id[0] <= '9'))
-}
-
-// answer returns the reply to a line, or nil if it needs none.
-func (s *Server) answer(line []byte) any {
-	if len(line) == 0 {
-		return nil
-	}
-	if line[0] != '[' {
-		if reply := s.answerOne(line); reply != nil {
-			return reply
-		}
-		return nil
-	}
-
-	var batch []json.RawMessage
-	if err := json.Unmarshal(line, &batch); err != nil {
-		return failed(nil, parseError, "the message is not valid JSON: "+err.Error())
-	}
-	if len(batch) == 0 {
-		return failed(nil, invalidRequest, "the batch is empty")
-	}
-
+func (s *Server) answer(t *turn) {
 	var replies []*response
-	for _, message := range batch {
-		if reply := s.answerOne(message); reply != nil {
+	for _, j := range t.jobs {
+		var reply *response
+		if !j.isCancelled() {
+			reply = s.respond(j)
+		}
+
+		s.queue.forget(j)
+		if wasCancelled := j.finish(); !wasCancelled {
 			replies = append(replies, reply)
 		}
 	}
-	if replies == nil {
-		return nil
-	}
-	return replies
-}
-
-func (s *Server) answerOne(message []byte) *response {
-	var r request
-	err := json.Unmarshal(message, &r)
-	if _, isSyntax := errors.AsType[*json.SyntaxError](err); isSyntax {
-		if limit := args.Check("the message", message); store.CodeOf(limit) == "LIMIT_EXCEEDED" {
-			return failed(salvageID(message), invalidRequest, limit.Error())
-		}
-		return failed(nil, parseError, "the message is not valid JSON: "+err.Error())
-	}
 
 	switch {
-	case r.ID != nil && !isID(r.ID):
-		return failed(nil, invalidRequest, "the id must be a string or a number")
-	case r.Method == nil && (r.Result != nil || r.Error != nil):
-		return nil // We ask nothing, so no answer concerns us.
-	case err != nil || r.Method == nil || r.Version != "2.0":
-		return failed(r.ID, invalidRequest, `a request is an object with "jsonrpc": "2.0" and a method`)
-	case r.ID == nil:
-		return nil // Requests run one at a time, so not even a cancellation changes anything.
+	case replies == nil:
+	case t.isBatch:
+		s.send(replies)
+	default:
+		s.send(replies[0])
 	}
-	return s.respond(r)
 }
 
 // respond encodes the result as well, so that no fault in either ends the server.
-func (s *Server) respond(r request) *response {
-	reply := &response{Version: "2.0", ID: r.ID}
+func (s *Server) respond(j *job) *response {
+	reply := &response{Version: "2.0", ID: j.id, Error: j.refusal}
+	if j.refusal != nil {
+		return reply
+	}
+
 	err := tool.Guard("the request", func() error {
 		var result any
-		if result, reply.Error = s.dispatch(*r.Method, r.Params); reply.Error == nil {
+		if result, reply.Error = s.dispatch(j); reply.Error == nil {
 			reply.Result = args.Marshal(result)
 		}
 		return nil
 	})
 	if err != nil {
-		return failed(r.ID, internalError, err.Error())
+		reply.Error = &failure{Code: internalError, Message: err.Error()}
 	}
 	return reply
+}
+
+// send writes one line. After a failure it writes no more.
+func (s *Server) send(value any) {
+	line := append(args.Marshal(value), '\n')
+
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	if s.outErr == nil {
+		_, s.outErr = s.out.Write(line)
+	}
+}
+
+func (s *Server) writeError() error {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	return s.outErr
 }

@@ -69,6 +69,23 @@ func (p *Policy) Resolve(named string) (string, error) {
 		WithHint("start scribe there, or allow that folder: scribe mcp --allow-root DIR")
 }
 
+// IsUnrelated reports whether a server that was started in dir should rather work
+// in the project that its client names. It stays in a folder that has a record,
+// other than the home folder, and in the project or one of its worktrees.
+func IsUnrelated(dir, project string) bool {
+	own, found, err := store.FindRoot(dir)
+	home, _ := os.UserHomeDir()
+	if err != nil || !found || sameFolder(own, home) {
+		return true
+	}
+	if info, err := os.Stat(filepath.Join(own, store.Dir)); err == nil && info.IsDir() {
+		return false
+	}
+
+	named, _, err := store.FindRoot(project)
+	return err != nil || (own != named && !isWithin(own, project) && !isWorktreeOf(own, named))
+}
+
 func (p Policy) allows(root string) bool {
 	return slices.ContainsFunc(p.Allowed, func(dir string) bool { return isWithin(root, dir) })
 }

@@ -25,6 +25,12 @@ type call struct {
 	now     time.Time
 	decoder args.Decoder
 
+	fromJSON  bool            // A client or "scribe call" made it.
+	cancelled <-chan struct{} // Closed when its caller gives up; may be nil.
+	given     args.Object     // Its arguments, if they came as JSON.
+	allowance allowance
+	onlyRead  bool // Its tool can write, but this action does not.
+
 	startsHere bool   // The workspace is the session's folder, even inside another.
 	undoStart  func() // Nil unless startsHere.
 
@@ -93,6 +99,7 @@ func (c *call) open() error {
 		return err
 	}
 
+	c.workspace.SetWatch(store.Watch{Cancelled: c.cancelled, Waiting: c.reportWait})
 	c.settings = opened.Settings
 	c.registry = opened.Registry
 	c.leftOut = opened.LeftOut
@@ -122,6 +129,11 @@ func (c *call) zone() *time.Location {
 		return time.UTC
 	}
 	return c.now.Location()
+}
+
+// showsDetail reports whether the reply has every key, so that a costly one is worth finding.
+func (c *call) showsDetail() bool {
+	return c.common.Format == Structured || c.common.Format == Both
 }
 
 // agent returns the name that the call's work is recorded under.

@@ -22,7 +22,7 @@ type DocsRequest struct {
 	Content   *string         `json:"content"`
 	StartLine int             `json:"start_line"`
 	EndLine   int             `json:"end_line"`
-	Edit      *StructuredEdit `json:"edit"`
+	Edit      *StructuredEdit `json:"edit" doc:"For apply_patch"`
 	Patch     string          `json:"patch" doc:"A unified diff"`
 	PatchMode string          `json:"patch_mode" doc:"structured or unified"`
 	IfHash    string          `json:"patch_source_hash" alias:"if_hash,expected_hash"`
@@ -80,8 +80,8 @@ func actions() []action {
 		{name: "search", request: &SearchRequest{}},
 		{name: "project_health", request: &StatusRequest{}},
 		{name: "batch", uses: "dry_run patch_source_hash", request: &BatchRequest{}},
-		{name: "replace_section", uses: "section content", request: &ReplaceSectionRequest{}},
-		{name: "append", uses: "section content", request: &AppendTextRequest{}},
+		{name: "replace_section", uses: "section content template", request: &ReplaceSectionRequest{}},
+		{name: "append", uses: "section content template", request: &AppendTextRequest{}},
 		{name: "replace_range", uses: "start_line end_line content", request: &ReplaceLinesRequest{}},
 		{name: "replace_text", uses: "section content", request: &ReplaceTextRequest{}},
 		{name: "apply_patch", uses: "edit patch patch_mode content", request: &ApplyPatchRequest{}},
@@ -160,6 +160,7 @@ func manageDocs(c *call, r *DocsRequest) (Result, error) {
 
 	tools := docTools()
 	i := slices.IndexFunc(tools, func(t Tool) bool { return t.request == reflect.TypeOf(request).Elem() })
+	c.onlyRead = !tools[i].Writes()
 
 	return tools[i].handler(c, request)
 }
@@ -171,7 +172,7 @@ func (r *DocsRequest) action(c *call) (actionRequest, error) {
 	r.Action = strings.ToLower(strings.TrimSpace(r.Action))
 	i := slices.IndexFunc(all, func(a action) bool { return a.name == r.Action })
 	if i < 0 {
-		return nil, store.Invalid("unknown action %q", r.Action).WithChoices(r.Action, actionNames())
+		return nil, Replacement(store.Invalid("unknown action %q", r.Action), r.Action, RetiredActions(), actionNames())
 	}
 	request := all[i].request
 
@@ -187,7 +188,7 @@ func (r *DocsRequest) action(c *call) (actionRequest, error) {
 		}
 	}
 
-	uses := strings.Fields("action doc doc_name metadata agent format repo_root project " + all[i].uses)
+	uses := strings.Fields("action doc doc_name metadata agent format repo_root max_chars project " + all[i].uses)
 	if _, isEdit := request.(editRequest); isEdit {
 		uses = append(uses, "dry_run", "patch_source_hash")
 	}

@@ -57,7 +57,8 @@ type ItemsResult struct {
 	Reply
 	DocRef
 	Items      []Item     `json:"items"`
-	Done       int        `json:"done"` // Of all that match, like Total.
+	Matches    []Item     `json:"matches" compact:"-"` // The Python Scribe's name for those that pass its filter.
+	Done       int        `json:"done"`                // Of all that match, like Total.
 	Total      int        `json:"total"`
 	Pagination Pagination `json:"pagination" compact:"-"`
 
@@ -132,6 +133,7 @@ func listItems(c *call, r *ListItemsRequest) (*ItemsResult, error) {
 	agenda := checklist.AgendaOf(t.Document, template)
 	c.warnOfNeeds(t.Doc.Path, agenda.Problems)
 	result.Items, result.Pagination = pageOf(itemsOf(agenda.Describe(items)), window)
+	result.Matches = result.Items
 	result.Folds = !r.All && r.Text == ""
 
 	return result, nil

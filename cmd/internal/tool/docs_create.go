@@ -54,6 +54,15 @@ type CreateOptions struct {
 	Existing  bool   `json:"register_existing"`
 }
 
+// pythonTypes is what the Python Scribe's replies call each kind of report.
+var pythonTypes = map[string]string{
+	docs.Research:  "research_report",
+	docs.Bug:       "bug_report",
+	docs.Security:  "security_report",
+	docs.Review:    "review_report",
+	docs.AgentCard: "agent_report_card",
+}
+
 // TakeValues gives the request the values for its template. One that has the
 // name of an option sets that too. prefix goes before such a name in an error.
 func (r *CreateDocRequest) TakeValues(d *args.Decoder, prefix string, values args.Object) (err error) {
@@ -100,6 +109,7 @@ func (r *CreateDocRequest) plan(c *call, editor *docs.Editor) (*EditResult, erro
 	}
 
 	creation := docs.Creation{Action: action, Bare: r.Disable, Overwrite: r.Overwrite, Register: valueOr(r.Register, true), Key: r.Key}
+	creation.Unlisted = !creation.Register
 	var unshown args.Object
 	if name := r.templateName(docType); name != "" {
 		creation.Content, err = c.writer(editor.Project).Report(name, r.givenText(), args.Marshal(r.templateValues(docType)))
@@ -117,7 +127,13 @@ func (r *CreateDocRequest) plan(c *call, editor *docs.Editor) (*EditResult, erro
 		return nil, err
 	}
 
-	return c.edited(action, r.DryRun, outcome), c.screenChange(outcome)
+	result := c.edited(action, r.DryRun, outcome)
+	result.DocType = cmp.Or(pythonTypes[docType], d.Type)
+	if r.DryRun {
+		result.Content = new(string(outcome.After.Source))
+	}
+
+	return result, c.screenChange(outcome)
 }
 
 func (r *CreateDocRequest) register(c *call, editor *docs.Editor, action string) (*EditResult, error) {

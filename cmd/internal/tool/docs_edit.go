@@ -58,6 +58,8 @@ func (c *call) editor(p *projects.Project, plan *store.Plan) *docs.Editor {
 		Time:    c.now,
 		Anchors: markdown.AnchorStyle(c.settings.TOCAnchors),
 		Header:  c.writer(p).LogHeader,
+
+		KeepsDates: c.opened().KeepsDates(),
 	}
 }
 
@@ -148,6 +150,8 @@ type AppendTextRequest struct {
 	Section string
 	Content string
 	AppendTextOptions
+
+	template fragment
 }
 
 // AppendTextOptions says where the text goes. "within" and "start" mean "inside".
@@ -161,11 +165,9 @@ func (r *AppendTextRequest) metadata() any { return &r.AppendTextOptions }
 func (r *AppendTextRequest) decode(d *args.Decoder, from *DocsRequest) (err error) {
 	r.DocEdit = from.docEdit()
 	r.Section = from.Section
-	if r.Content, err = from.content(); err != nil {
-		return err
-	}
+	r.Content, r.template, err = from.decodeText(d, r)
 
-	return from.decodeMetadata(d, r)
+	return err
 }
 
 func (r *AppendTextRequest) plan(c *call, editor *docs.Editor) (*EditResult, error) {
@@ -177,8 +179,12 @@ func (r *AppendTextRequest) plan(c *call, editor *docs.Editor) (*EditResult, err
 		return nil, store.Invalid("the position %s needs %s", position, c.inCallersWords("--section", "a section"))
 	}
 
+	content, err := r.template.text(c, editor.Project, r.Content)
+	if err != nil {
+		return nil, err
+	}
 	change := func(d *markdown.Document) ([]byte, error) {
-		return d.Append(r.Section, position, r.Content, r.AllowAppend)
+		return d.Append(r.Section, position, content, r.AllowAppend)
 	}
 
 	return r.planEdit(c, editor, r.FrontmatterOptions, docs.Edit{Action: "append", Section: r.Section, Change: change})

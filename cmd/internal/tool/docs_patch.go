@@ -96,7 +96,7 @@ func (r *ApplyPatchRequest) plan(c *call, editor *docs.Editor) (*EditResult, err
 		edit.Section = r.Edit.Section
 		edit.Change = r.Edit.change(r.PatchOptions)
 
-		return r.planEdit(c, editor, r.FrontmatterOptions, edit)
+		return r.planHunks(c, editor, edit, 1)
 	}
 
 	if r.Diff == "" {
@@ -111,7 +111,17 @@ func (r *ApplyPatchRequest) plan(c *call, editor *docs.Editor) (*EditResult, err
 	}
 	edit.Change = func(d *markdown.Document) ([]byte, error) { return d.ApplyPatch(r.Diff) }
 
-	return r.planEdit(c, editor, r.FrontmatterOptions, edit)
+	return r.planHunks(c, editor, edit, markdown.CountHunks(r.Diff))
+}
+
+func (r *ApplyPatchRequest) planHunks(c *call, editor *docs.Editor, edit docs.Edit, hunks int) (*EditResult, error) {
+	result, err := r.planEdit(c, editor, r.FrontmatterOptions, edit)
+	if err != nil {
+		return nil, err
+	}
+	result.Hunks = hunks
+
+	return result, nil
 }
 
 // check refuses an edit that lacks what its type needs.

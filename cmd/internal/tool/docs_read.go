@@ -2,6 +2,7 @@ package tool
 
 import (
 	"math"
+	"slices"
 
 	"scribe/cmd/internal/args"
 	"scribe/store/docs"
@@ -31,10 +32,14 @@ func (c *call) readDoc(name string) (*docs.Text, error) {
 
 // window gives a client a page that fits its reply, and a shell everything.
 func (c *call) window(paging Paging) (Window, error) {
-	if c.session.Server {
-		return paging.Window(nil, 200)
+	const rows = 200
+	switch {
+	case !c.session.Server:
+		return paging.Window(nil, math.MaxInt32)
+	case valueOr(paging.Page, 1) > 1: // Another size would give other rows.
+		return paging.Window(nil, rows)
 	}
-	return paging.Window(nil, math.MaxInt32)
+	return paging.Window(nil, max(min(c.room(rows).left, rows), 1))
 }
 
 // Section is a section in a reply. Its lines count in the body.
@@ -154,7 +159,7 @@ func listDocs(c *call, r *ListDocsRequest) (*DocsResult, error) {
 	}
 
 	result := &DocsResult{Action: "list_docs", Docs: []Doc{}}
-	list, result.Pagination = pageOf(list, window)
+	list, result.Pagination = pageOf(slices.DeleteFunc(list, library.IsUnregistered), window)
 	for _, d := range list {
 		row := Doc{Key: d.Key, Type: d.Type, Path: c.workspace.Abs(d.Path), Relative: d.Path}
 		if t, err := library.Read(d); err != nil {
@@ -162,7 +167,7 @@ func listDocs(c *call, r *ListDocsRequest) (*DocsResult, error) {
 		} else {
 			row.Title = Clip(t.Title(), 300)
 			row.Status = Clip(t.Fact("status"), 100)
-			row.Updated = Clip(t.Fact("last_updated"), 100)
+			row.Updated = Clip(library.LastUpdated(t), 100)
 			row.Lines = t.LineCount()
 		}
 		result.Docs = append(result.Docs, row)

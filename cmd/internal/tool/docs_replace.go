@@ -16,6 +16,8 @@ type ReplaceSectionRequest struct {
 	Section string
 	Content string
 	SectionOptions
+
+	template fragment
 }
 
 func (r *ReplaceSectionRequest) metadata() any { return &r.SectionOptions }
@@ -23,10 +25,7 @@ func (r *ReplaceSectionRequest) metadata() any { return &r.SectionOptions }
 func (r *ReplaceSectionRequest) decode(d *args.Decoder, from *DocsRequest) (err error) {
 	r.DocEdit = from.docEdit()
 	r.Section = from.Section
-	if r.Content, err = from.content(); err != nil {
-		return err
-	}
-	if err := from.decodeMetadata(d, r); err != nil {
+	if r.Content, r.template, err = from.decodeText(d, r); err != nil {
 		return err
 	}
 
@@ -38,18 +37,23 @@ func (r *ReplaceSectionRequest) decode(d *args.Decoder, from *DocsRequest) (err 
 }
 
 func (r *ReplaceSectionRequest) plan(c *call, editor *docs.Editor) (*EditResult, error) {
+	content, err := r.template.text(c, editor.Project, r.Content)
+	if err != nil {
+		return nil, err
+	}
+
 	change := func(d *markdown.Document) ([]byte, error) {
 		if old, err := d.Section(r.Section); err == nil && !r.DryRun {
 			c.rewrote = !docs.IsPrompt(old.Text) && strings.TrimSpace(old.Content) != ""
 		}
-		return d.ReplaceSection(r.Section, r.Content, r.AllowAppend)
+		return d.ReplaceSection(r.Section, content, r.AllowAppend)
 	}
 	result, err := r.planEdit(c, editor, r.FrontmatterOptions, docs.Edit{Action: "replace_section", Section: r.Section, Change: change})
 	if err != nil {
 		return nil, err
 	}
 
-	if heading := result.outcome.After.HeadingOutside(r.Section, r.Content); heading != "" {
+	if heading := result.outcome.After.HeadingOutside(r.Section, content); heading != "" {
 		c.warn("the heading %q ends the section, so the next patch of %s leaves it and its text; a deeper heading stays inside",
 			Clip(heading, 100), r.Section)
 	}

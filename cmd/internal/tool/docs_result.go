@@ -3,6 +3,7 @@ package tool
 import (
 	"strings"
 
+	"scribe/cmd/internal/args"
 	"scribe/markdown"
 	"scribe/store/docs"
 	"scribe/store/text"
@@ -49,6 +50,10 @@ type EditResult struct {
 	} `json:"hashes" compact:"-"`
 	SizeBefore int `json:"file_size_before" compact:"-"`
 	SizeAfter  int `json:"file_size_after" compact:"-"`
+
+	DocType string  `json:"document_type,omitempty" compact:"-"` // Of a new document.
+	Content *string `json:"content,omitempty" compact:"-"`       // Of a new document, in a dry run.
+	Hunks   int     `json:"hunks_applied,omitempty" compact:"-"`
 
 	Matches *int   `json:"matches,omitempty"`
 	Items   []Item `json:"items,omitempty"`
@@ -137,10 +142,25 @@ func diffOf(o docs.Outcome) string {
 	return markdown.Diff(o.Before.Source, o.After.Source, "a/"+file, "b/"+file)
 }
 
+// shorten cuts the diff, and the text that a dry run would create.
+func (r *EditResult) shorten(share float64, _ args.Object) bool {
+	if r.Diff == "" && valueOr(r.Content, "") == "" {
+		return false
+	}
+
+	r.Diff = wholeLines(r.Diff, portion(len(r.Diff), share))
+	if r.Content != nil {
+		*r.Content = wholeLines(*r.Content, portion(len(*r.Content), share))
+	}
+	r.Warnings = []string{"the text is cut short in this reply, and the edit is not; a larger max_chars shows more"}
+	return true
+}
+
 func (c *call) boundDiff(diff string) string {
-	if c.fits(len(diff)) {
+	room := c.room(maxReplyBytes)
+	if len(diff) <= room.left {
 		return diff
 	}
-	c.warn("the diff has %d bytes and is cut short in this reply; the action show reads the document", len(diff))
-	return diff[:strings.LastIndexByte(diff[:maxReplyBytes], '\n')+1]
+	c.warn("the diff has %d bytes and is cut short in this reply; read_doc reads the document", len(diff))
+	return wholeLines(diff, room.left)
 }

@@ -273,7 +273,7 @@ func (r *SearchRequest) limits(c *call) (corpus.Limits, error) {
 	}
 
 	const bytesPerHit = 400
-	if most := maxReplyBytes / bytesPerHit; !c.fits(min(limits.Total, most+1) * bytesPerHit) {
+	if most := c.room(maxReplyBytes).left / bytesPerHit; limits.Total > most {
 		limits.Total = most
 		c.warn("a reply holds at most %d hits; narrow the search with its filters", most)
 	}

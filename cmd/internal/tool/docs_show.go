@@ -77,6 +77,7 @@ func showDoc(c *call, r *ShowDocRequest) (*ShowResult, error) {
 func (result *ShowResult) fill(c *call, t *docs.Text) {
 	var content strings.Builder
 	room := c.room(maxReplyBytes)
+	size := room.left
 	number := 0
 	for line := range strings.Lines(t.Body()) {
 		number++
@@ -89,8 +90,8 @@ func (result *ShowResult) fill(c *call, t *docs.Text) {
 		}
 
 		if content.Len() == 0 {
-			content.WriteString(Clip(line, maxReplyBytes))
-			c.warn("line %d is too long for a reply; read_file reads it in chunks", number)
+			content.WriteString(Clip(line, size))
+			c.warn("line %d is too long for a reply; pass start_line and a larger max_chars for all of it", number)
 			number++
 		}
 		result.EndLine = number - 1

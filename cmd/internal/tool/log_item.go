@@ -15,9 +15,9 @@ import (
 type Details struct {
 	Status  string      `json:"status" doc:"info, success, warn, failure, bug, plan or decision"`
 	Emoji   string      `json:"emoji"`
-	Why     string      `json:"why" doc:"The reason"`
-	What    string      `json:"what" doc:"Constraints and alternatives"`
-	How     string      `json:"how" doc:"The method"`
+	Why     string      `json:"why" arg:"word" doc:"The reason"`
+	What    string      `json:"what" arg:"word" doc:"Constraints and alternatives"`
+	How     string      `json:"how" arg:"word" doc:"The method"`
 	Meta    args.Object `json:"meta" alias:"metadata" doc:"Any keys"`
 	Time    string      `json:"timestamp_utc" alias:"timestamp"`
 	LogType string      `json:"log_type" doc:"progress (default), bugs, security, doc_updates, global, or a configured one"`

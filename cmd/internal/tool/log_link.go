@@ -15,9 +15,9 @@ import (
 // Linking is the arguments that tie a new entry to earlier ones, to files and to what comes next.
 type Linking struct {
 	Supersedes []string `json:"supersedes" doc:"IDs of the entries it replaces"`
-	Closes     string   `json:"closes" doc:"ID of the bug it closes"`
-	About      []string `json:"about" doc:"Its files"`
-	Next       string   `json:"next" doc:"Hand-off: what to do next"`
+	Closes     string   `json:"closes" arg:"word" doc:"ID of the bug it closes"`
+	About      []string `json:"about" arg:"word" doc:"Its files"`
+	Next       string   `json:"next" arg:"word" doc:"Hand-off: what to do next"`
 }
 
 // or fills in what an item leaves to the request.

@@ -11,13 +11,14 @@ import (
 type Listing struct {
 	Paging
 	LogType         string   `json:"log_type" doc:"Default progress; may be all"`
-	Compact         bool     `json:"compact"`
-	Fields          []string `json:"fields"`
+	Compact         bool     `json:"compact" doc:"Fewer keys"`
+	Fields          []string `json:"fields" doc:"Keys to return"`
 	IncludeMetadata *bool    `json:"include_metadata"`
 
 	Priority      []string `json:"priority" arg:"hidden"`
 	Category      []string `json:"category" arg:"hidden"`
 	MinConfidence float64  `json:"min_confidence" arg:"hidden"`
+	PrioritySort  bool     `json:"priority_sort" arg:"hidden"`
 }
 
 // RecentRequest asks for the latest entries.
@@ -28,7 +29,7 @@ type RecentRequest struct {
 		Agent  []string `json:"agent" alias:"agents"`
 		Status []string `json:"status"`
 		Emoji  []string `json:"emoji"`
-	} `json:"filter"`
+	} `json:"filter" doc:"Any of each"`
 	Listing
 }
 
@@ -50,18 +51,18 @@ type QueryRequest struct {
 	CaseSensitive bool        `json:"case_sensitive"`
 	AllText       bool        `json:"all_text" doc:"Also in reasons and metadata"`
 	Start         string      `json:"start" alias:"since" doc:"A date, RFC 3339, 2h, 7d, today"`
-	End           string      `json:"end" alias:"until"`
+	End           string      `json:"end" alias:"until" doc:"As start"`
 	TimeRange     string      `json:"time_range" doc:"Such as last_7d or today"`
 	Emoji         []string    `json:"emoji"`
 	Status        []string    `json:"status"`
 	Agents        []string    `json:"agents"`
-	MetaFilters   args.Object `json:"meta_filters"`
-	Limit         *int        `json:"limit" alias:"max_results,n"`
+	MetaFilters   args.Object `json:"meta_filters" doc:"Key: value"`
+	Limit         *int        `json:"limit" alias:"max_results,n" doc:"Default 50"`
 	Listing
 	SearchScope      string   `json:"search_scope" enum:"project,global,all_projects,research,bugs,all"`
 	DocumentTypes    []string `json:"document_types" enum:"progress,research,architecture,bugs,global"`
 	MinRelevance     float64  `json:"relevance_threshold" doc:"The share of the message's words, 0 to 1"`
-	VerifyReferences bool     `json:"verify_code_references"`
+	VerifyReferences bool     `json:"verify_code_references" doc:"Check that named files exist"`
 	Range            string   `json:"range" doc:"Commits, such as main..HEAD"`
 	ID               string   `json:"id" doc:"Show this entry, its links and its commit"`
 	Decisions        string   `json:"decisions" enum:"standing,all"`
@@ -141,17 +142,28 @@ func (result *EntriesResult) fill(c *call, r *QueryRequest, q Query, matches *lo
 		graph = c.linksForMarks()
 	}
 
-	for e, err := range matches.Newest(skip, take) {
+	page := matches.Newest(skip, take)
+	if r.PrioritySort {
+		page = byPriority(matches, skip, take)
+	}
+
+	for e, err := range page {
 		if err != nil {
 			return err
 		}
-		if !room.take(len(e.Message)+len(e.Line)) && result.Count > 0 {
+		size := room.left
+		fits := room.take(len(e.Message) + len(e.Line))
+		if !fits && result.Count > 0 {
 			result.stopShort(c, take)
 			break
 		}
 
 		entry := q.Pick(e)
 		entry.Value.Mark(graph, e)
+		if !fits && c.allowance.chars > 0 {
+			result.Truncated = true
+			c.clip(&entry.Value, e, size/2)
+		}
 		if r.VerifyReferences {
 			entry.Value.References = references.Check(e)
 		}
@@ -163,6 +175,16 @@ func (result *EntriesResult) fill(c *call, r *QueryRequest, q Query, matches *lo
 		}
 	}
 	return nil
+}
+
+// clip cuts an entry that is larger than a whole reply.
+func (c *call) clip(entry *Entry, stored logs.Entry, size int) {
+	const least = 100
+	masked := stored.Masked() // Half a token could not be masked later.
+	entry.Message = Clip(masked.Message, max(size, least))
+	entry.Line = Clip(masked.Line, max(size, least))
+	entry.Meta = nil
+	c.warn("the entry has %d bytes, so it is cut short here and lacks its metadata; to get it whole, pass page_size=1", len(stored.Line))
 }
 
 func (result *EntriesResult) stopShort(c *call, pageSize int) {

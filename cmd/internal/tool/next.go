@@ -88,12 +88,12 @@ func next(c *call, r *NextRequest) (*NextResult, error) {
 func (c *call) board(p *projects.Project, named string) claims.Board {
 	caller := claims.Holder{Agent: text.Composed(c.agent(p))}
 
-	// A server's default name is its client's, which every session of that client has.
+	// A name that was not given may be that of many. So may a client's, which all its sessions have.
 	switch {
-	case c.session.Server && named == "":
+	case c.session.Server && (named == "" || claims.IsClient(named)):
 		caller.OnlyIn = c.workspace.Root()
 		caller.Process = os.Getpid()
-	case c.common.Agent == "":
+	case c.common.Agent == "" || claims.IsClient(c.common.Agent):
 		caller.OnlyIn = c.workspace.Root()
 	}
 
@@ -123,9 +123,9 @@ func (c *call) claim(board claims.Board) (Worklist, error) {
 	if work.Own == nil {
 		return list, nil // It says why nothing is free.
 	}
-	if wasHeld && c.common.Agent == "" && !c.session.Server {
-		c.warn("this claim was already held under the name %s, which is everyone's in this worktree who gives none; "+
-			"if it is not yours, ask again with --agent NAME", board.Caller.Agent)
+	if wasHeld && board.Caller.OnlyIn != "" && !c.session.Server {
+		c.warn("this claim was already held under the name %s, which others in this worktree may share; "+
+			"if it is not yours, ask again with --agent NAME, a name of your own", board.Caller.Agent)
 	}
 
 	return Worklist{Items: list.Items[:1]}, nil

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"maps"
+	"slices"
 	"time"
 
 	"scribe/cmd/internal/args"
@@ -48,6 +49,8 @@ type Project struct {
 type ProjectMeta struct {
 	Activity health.Activity `json:"activity"`
 	Docs     health.Docs     `json:"docs"`
+
+	EntryCounts map[string]int `json:"log_entry_counts,omitempty"` // By the log's type; only get_project counts them.
 }
 
 func (c *call) describe(p *projects.Project) (Project, error) {
@@ -65,6 +68,8 @@ func (c *call) describe(p *projects.Project) (Project, error) {
 		return Project{}, err
 	}
 
+	list = slices.DeleteFunc(list, library.IsUnregistered)
+
 	w := c.workspace
 	described := Project{
 		Name:         p.Name,
@@ -73,7 +78,7 @@ func (c *call) describe(p *projects.Project) (Project, error) {
 		ProgressLog:  w.Abs(library.Logs[0].Path),
 		DocsDir:      w.Abs(p.Dir),
 		Docs:         map[string]string{},
-		Defaults:     map[string]json.RawMessage{"agent": args.Marshal(c.settings.DefaultAgent)},
+		Defaults:     map[string]json.RawMessage{"agent": args.Marshal(c.defaultAgent())},
 		Author:       cmp.Or(p.Author, "Scribe"),
 		Description:  p.Description,
 		Tags:         append([]string{}, p.Tags...),
@@ -126,6 +131,8 @@ type ProjectResult struct {
 	Reply
 	Project Project `json:"project"`
 	Recent  []Entry `json:"recent_entries" compact:"-"`
+
+	RecentProjects []string `json:"recent_projects" compact:"-"` // This one, then the others whose files changed last.
 }
 
 func getProject(c *call, _ *GetProjectRequest) (*ProjectResult, error) {
@@ -138,6 +145,13 @@ func getProject(c *call, _ *GetProjectRequest) (*ProjectResult, error) {
 	if result.Project, err = c.describe(p); err != nil {
 		return nil, err
 	}
+	if c.showsDetail() {
+		result.RecentProjects = c.recentProjects(p)
+		if result.Project.Meta.EntryCounts, err = c.countEntries(p, result.Project.Entries); err != nil {
+			return nil, err
+		}
+	}
+
 	result.Recent, _, err = c.latest(p, logs.Filter{}, 5)
 	return result, err
 }

@@ -17,7 +17,7 @@ type DeleteProjectRequest struct {
 	Confirm     bool   `json:"confirm"`
 	Mode        string `json:"mode" enum:"archive,permanent"`
 	Force       bool   `json:"force" doc:"Even if another project uses its documents"`
-	ArchivePath string `json:"archive_path"`
+	ArchivePath string `json:"archive_path" doc:"Folder to move it to"`
 	Reason      string `json:"reason"`
 }
 

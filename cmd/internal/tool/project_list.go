@@ -20,12 +20,12 @@ type ListProjectsRequest struct {
 	Limit       *int     `json:"limit" doc:"Default 5"`
 	Filter      string   `json:"filter" doc:"Part of the name"`
 	Status      []string `json:"status"`
-	Tags        []string `json:"tags"`
+	Tags        []string `json:"tags" doc:"Any of them"`
 	OrderBy     string   `json:"order_by" enum:"name,created_at,last_entry_at,last_access_at,total_entries,activity_score,drift_score"`
 	Direction   string   `json:"direction" enum:"asc,desc"`
 	IncludeTest bool     `json:"include_test" doc:"Also list names like demo_x, sample_x or test_<hex>"`
-	Compact     bool     `json:"compact"`
-	Fields      []string `json:"fields"`
+	Compact     bool     `json:"compact" doc:"Fewer keys"`
+	Fields      []string `json:"fields" doc:"Keys to return"`
 
 	Archived bool `json:"-"` // Lists the archived ones as well.
 }

@@ -18,7 +18,7 @@ type SetProjectRequest struct {
 	Common
 	Name          string      `json:"name" arg:"required" alias:"project"`
 	Root          string      `json:"root" doc:"The repository or one of its worktrees"`
-	ProgressLog   string      `json:"progress_log"`
+	ProgressLog   string      `json:"progress_log" doc:"Its path"`
 	Defaults      args.Object `json:"defaults" doc:"agent, emoji, priority"`
 	Author        string      `json:"author"`
 	Description   *string     `json:"description"`

@@ -22,6 +22,7 @@ type Common struct {
 	Agent    string `json:"agent" alias:"agent_id"`
 	Format   string `json:"format" enum:"readable,structured,compact,both"`
 	RepoRoot string `json:"repo_root"`
+	MaxChars int    `json:"max_chars" arg:"hidden"` // Raises the bound on a reply to a client.
 }
 
 // Scoped is Common, for a tool that works on a project.
@@ -51,6 +52,7 @@ type Reply struct {
 	Error      string            `json:"error,omitempty"`
 	Suggestion string            `json:"suggestion,omitempty"`
 	Project    string            `json:"project,omitempty"`
+	WorkedIn   string            `json:"worked_in,omitempty"` // The workspace, if it is not the server's own.
 	Warnings   []string          `json:"warnings,omitempty"`
 	Healing    []string          `json:"parameter_healing,omitempty"`
 	Reminders  []health.Reminder `json:"reminders,omitempty" compact:"-"`

@@ -14,13 +14,13 @@ type RotateRequest struct {
 	Scoped
 	Confirm       bool        `json:"confirm"`
 	DryRun        bool        `json:"dry_run"`
-	LogType       string      `json:"log_type"`
+	LogType       string      `json:"log_type" doc:"Default progress"`
 	LogTypes      []string    `json:"log_types"`
 	All           bool        `json:"rotate_all"`
 	AutoThreshold bool        `json:"auto_threshold" doc:"Only a log that has reached the threshold"`
 	Threshold     *int        `json:"threshold_entries"`
-	Suffix        string      `json:"suffix"`
-	Metadata      args.Object `json:"custom_metadata"`
+	Suffix        string      `json:"suffix" doc:"Of the archive's name"`
+	Metadata      args.Object `json:"custom_metadata" doc:"Kept in the history"`
 }
 
 // Rotated is what became of one log, or would.
@@ -51,6 +51,7 @@ type RotateResult struct {
 	Archive   string    `json:"archived_to,omitempty" compact:"-"` // If there is just one.
 	Rotations []Rotated `json:"rotations"`
 	Results   []Rotated `json:"results" compact:"-"` // The Python Scribe's later name for them.
+	OneRotation
 }
 
 func rotateLog(c *call, r *RotateRequest) (*RotateResult, error) {
@@ -89,6 +90,10 @@ func rotateLog(c *call, r *RotateRequest) (*RotateResult, error) {
 		if len(outcomes) == 1 {
 			result.Archive = row.Archive
 		}
+	}
+
+	if len(outcomes) == 1 && err == nil && c.showsDetail() { // It reads the log again.
+		result.OneRotation = c.oneRotation(result.Rotations[0], outcomes[0])
 	}
 
 	result.Results = result.Rotations

@@ -20,13 +20,17 @@ type Session struct {
 	Defaults   Scoped   // For requests that name no agent, project or format.
 	Server     bool     // Replies go to a client, so they are bounded.
 	ReadOnly   bool
+	Core       bool // Only the tools of the daily loop are offered.
 	Now        func() time.Time
 	Progress   func(task string, done, total int) // May be nil.
+	Measure    func(Result) int                   // The characters of a reply as a client gets it; may be nil.
 
 	choices map[string]choice // By agent.
 	last    choice
 	colors  *bool
 	id      string
+
+	toldOfBackend bool
 }
 
 // choice is the project that a caller chose, and the workspace it is in.
@@ -43,12 +47,26 @@ func (s *Session) Colors() *bool {
 // Run runs the tool whose request type it is given.
 func (s *Session) Run(request Request) Result {
 	i := slices.IndexFunc(table(), func(t Tool) bool { return t.request == reflect.TypeOf(request).Elem() })
-	return s.run(&call{session: s, tool: table()[i]}, request, args.CheckChoices(request))
+	return s.run(&call{session: s, tool: table()[i], allowance: allowance{scale: 1}}, request, args.CheckChoices(request))
 }
 
 // Call runs a tool with arguments in JSON, and records that in the tool log.
 func (s *Session) Call(t Tool, arguments []byte) Result {
-	c := &call{session: s, tool: t, recorded: true, decoder: args.Decoder{Writing: t.Writes()}}
+	return s.CallUntil(nil, t, arguments)
+}
+
+// CallUntil is Call for a caller that may give up, by closing a channel. A call
+// that has written nothing by then writes nothing.
+func (s *Session) CallUntil(cancelled <-chan struct{}, t Tool, arguments []byte) Result {
+	c := &call{
+		session:   s,
+		tool:      t,
+		recorded:  true,
+		fromJSON:  true,
+		cancelled: cancelled,
+		allowance: allowance{chars: replyChars, scale: 1},
+		decoder:   args.Decoder{Writing: t.Writes()},
+	}
 	request := reflect.New(t.request).Interface().(Request)
 	return s.run(c, request, c.decode(arguments, request))
 }
@@ -71,6 +89,9 @@ func (c *call) decode(arguments []byte, request Request) error {
 	if _, err := c.decoder.Take("", object, common); err != nil {
 		return err
 	}
+	if err := c.allow(object, common.MaxChars); err != nil {
+		return err
+	}
 	return c.decoder.Decode("", object, request)
 }
 
@@ -88,7 +109,7 @@ func (s *Session) run(c *call, request Request, err error) Result {
 	var result Result
 	if err == nil {
 		err = Guard(c.tool.Name, func() (err error) {
-			result, err = c.tool.handler(c, request)
+			result, err = c.handle(request)
 			return err
 		})
 	}
@@ -107,7 +128,9 @@ func (s *Session) run(c *call, request Request, err error) Result {
 func (c *call) finish(reply *Reply) {
 	if c.workspace != nil {
 		reply.Workspace = c.workspace.Root()
+		c.noteElsewhere(reply)
 		c.warnOfJournals()
+		c.warnOfBackend()
 	}
 	if c.current != nil {
 		reply.Project = c.current.Name

@@ -25,22 +25,25 @@ const (
 	selfOpening                   // It runs even where the workspace cannot be opened.
 	onlyReads                     // It does not even finish a write that a kill interrupted.
 	mayOnlyList                   // A read-only session offers it, and its handler then refuses to write.
+	repeatable                    // It writes, but the same call again changes nothing more.
 )
 
 var table = sync.OnceValue(func() []Tool {
 	tools := []Tool{
-		define("set_project", setProject, writes|reminds,
+		define("set_project", setProject, writes|repeatable|reminds,
 			"Create or choose a project, with its plans and logs. Safe to repeat. Call it first."),
 		define("get_project", getProject, reminds, "The project's files, activity, drift and latest entries."),
 		define("list_projects", listProjects, 0, "List the projects, with their activity."),
-		define("delete_project", deleteProject, writes|destroys, "Archive a project, or delete it for good. Needs confirm."),
+		define("delete_project", deleteProject, writes|destroys|repeatable, "Archive a project, or delete it for good. Needs confirm."),
 		define("append_entry", appendEntry, writes|reminds, "Log what was done and why: one message, or items."),
 		define("read_recent", readRecent, reminds, "The latest log entries, newest first."),
 		define("query_entries", askLog, reminds, "Find log entries by text, time, status, agent or metadata; or list decisions."),
+		define("read_doc", readDocs, reminds, "Read a document or a section. With no arguments, list the documents."),
 		define("manage_docs", manageDocs, writes|destroys|reminds,
-			"Read, edit, create and search the project's markdown documents. Lines count in the body, below the frontmatter."),
+			"Edit and create the project's markdown documents. Lines count in the body, below the frontmatter."),
 		define("generate_doc_templates", generateTemplates, writes|destroys, "Write a project's missing documents from the templates."),
-		define("rotate_log", rotateLog, writes, "Move a log's entries to an archive; queries still find them. Previews unless confirm."),
+		define("rotate_log", rotateLog, writes|repeatable,
+			"Move a log's entries to an archive; queries still find them. Previews unless confirm."),
 		define("get_rotation_history", rotationHistory, 0, "The project's rotations, newest first."),
 		define("verify_rotation_integrity", verifyRotation, 0, "Check one archive, or all, against the hash-chained history."),
 		define("get_codebase_structure", mapTree, onlyReads,
@@ -48,7 +51,7 @@ var table = sync.OnceValue(func() []Tool {
 		define("read_file", readFile, 0, "Describe a file of the repository, or read or search a part of it."),
 		define("search", searchFiles, 0, "Search the repository's files for text."),
 		define("edit_file", editFile, writes|destroys, "Replace exact text in a file. Previews unless dry_run is false."),
-		define("next", next, writes|mayOnlyList, "The checklist items that are ready. Claim one to work on it."),
+		define("next", next, writes|repeatable|mayOnlyList, "The checklist items that are ready. Claim one to work on it."),
 		define("prime", prime, 0, "Resume work: hand-off, ready items, decisions, evidence and a map."),
 		define("why", why, 0, "The log entries and commits that explain a file or line."),
 		define("where", findWhere, onlyReads, "The files that a task will touch, with the decisions and failures about them."),
@@ -74,6 +77,7 @@ type Tool struct {
 	Summary string
 
 	traits  trait
+	shown   []string // The arguments that its schema is limited to, if any.
 	request reflect.Type
 	handler func(*call, Request) (Result, error)
 }
@@ -100,8 +104,17 @@ func (t Tool) Writes() bool { return t.traits&writes != 0 }
 // Destroys reports whether the tool can replace or remove what is there.
 func (t Tool) Destroys() bool { return t.traits&destroys != 0 }
 
+// Repeatable reports whether the same call again changes nothing more.
+func (t Tool) Repeatable() bool { return !t.Writes() || t.traits&repeatable != 0 }
+
 // Schema describes the tool's arguments.
-func (t Tool) Schema() args.Schema { return args.SchemaOf(t.request) }
+func (t Tool) Schema() args.Schema {
+	schema := args.SchemaOf(t.request)
+	if t.shown != nil {
+		schema.Properties = slices.DeleteFunc(schema.Properties, func(m args.Member) bool { return !slices.Contains(t.shown, m.Key) })
+	}
+	return schema
+}
 
 // Arguments lists all that the tool takes, also what its schema leaves out.
 func (t Tool) Arguments() []string { return args.Describe(t.request) }
@@ -118,28 +131,47 @@ func (s *Session) table() []Tool {
 		if s.ReadOnly && t.traits&mayOnlyList != 0 {
 			tools[i].traits &^= writes
 		}
+		if s.Core {
+			tools[i].shown = coreArguments(t.Name)
+		}
 	}
 	return tools
 }
 
 // Tools lists the tools that the session offers by name.
 func (s *Session) Tools() []Tool {
-	return slices.DeleteFunc(s.table(), func(t Tool) bool { return t.traits&shellOnly != 0 || (s.ReadOnly && t.Writes()) })
+	return slices.DeleteFunc(s.table(), func(t Tool) bool { return t.traits&shellOnly != 0 || s.withholds(t) != nil })
+}
+
+// withholds returns the reason why a flag of the server keeps a tool from its client, or nil.
+func (s *Session) withholds(t Tool) error {
+	switch {
+	case s.ReadOnly && t.Name == "manage_docs":
+		return store.Errorf("READ_ONLY", "manage_docs can write, and this server is read-only").WithHint("read_doc reads documents")
+	case s.ReadOnly && t.Writes():
+		return store.Errorf("READ_ONLY", "%s can write, and this server is read-only", t.Name)
+	case s.Core && t.shown == nil:
+		return store.Errorf("UNKNOWN_TOOL", "%s is not among the core tools, which are all that this server offers", t.Name).
+			WithHint("run it in a shell as: scribe call %s; or start the server without --tools core", t.Name)
+	}
+	return nil
 }
 
 // Lookup returns the tool of a name, if the session offers it.
 func (s *Session) Lookup(name string) (Tool, error) {
-	var names []string
 	for _, t := range s.table() {
-		switch {
-		case t.traits&shellOnly != 0:
-		case t.Name == name && s.ReadOnly && t.Writes():
-			return Tool{}, store.Errorf("READ_ONLY", "%s can write, and this server is read-only", name)
-		case t.Name == name:
-			return t, nil
-		default:
-			names = append(names, t.Name)
+		if t.Name == name && t.traits&shellOnly == 0 {
+			return t, s.withholds(t)
 		}
 	}
-	return Tool{}, store.Errorf("UNKNOWN_TOOL", "unknown tool %.100q", name).WithChoices(name, names)
+	return Tool{}, Replacement(store.Errorf("UNKNOWN_TOOL", "unknown tool %.100q", name), name, RetiredTools(), s.ToolNames())
+}
+
+// ToolNames lists the names of Tools.
+func (s *Session) ToolNames() []string {
+	var names []string
+	for _, t := range s.Tools() {
+		names = append(names, t.Name)
+	}
+	return names
 }

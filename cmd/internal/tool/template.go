@@ -2,6 +2,7 @@ package tool
 
 import (
 	"cmp"
+	"path"
 	"slices"
 
 	"scribe/cmd/internal/args"
@@ -19,9 +20,9 @@ type GenerateRequest struct {
 	Author       string      `json:"author"`
 	Overwrite    bool        `json:"overwrite" alias:"force" doc:"Keeps a backup; never empties a log"`
 	Documents    []string    `json:"documents" doc:"Such as architecture, phase_plan, checklist"`
-	BaseDir      string      `json:"base_dir" doc:"A folder to write the project's folder in"`
-	Context      args.Object `json:"custom_context" alias:"metadata"`
-	ValidateOnly bool        `json:"validate_only" alias:"dry_run"`
+	BaseDir      string      `json:"base_dir" doc:"The project's folder, or the one above it"`
+	Context      args.Object `json:"custom_context" alias:"metadata" doc:"Template variables"`
+	ValidateOnly bool        `json:"validate_only" alias:"dry_run" doc:"Write nothing"`
 }
 
 // GenerateResult lists the files.
@@ -135,13 +136,22 @@ func (r *GenerateRequest) target(c *call) (*projects.Project, *projects.Change, 
 		return p, change, err
 	}
 	base, err := c.workspace.Resolve(r.BaseDir)
-	if err != nil || base == "." || base+"/"+p.Slug == p.Dir {
+	if err != nil || base == "." {
 		return p, change, err
 	}
 
+	// A folder that has the project's name is the project's folder, not the one above it.
+	dir := base
+	if name := path.Base(base); name != p.Slug && name != p.Name {
+		dir = base + "/" + p.Slug
+	}
+	if dir == p.Dir {
+		return p, change, nil
+	}
+
 	elsewhere := *p
-	elsewhere.Dir = base + "/" + p.Slug
-	elsewhere.ProgressLog = base + "/" + p.Slug + "/" + c.settings.ProgressLogName
+	elsewhere.Dir = dir
+	elsewhere.ProgressLog = dir + "/" + c.settings.ProgressLogName
 	return &elsewhere, nil, nil
 }
 

@@ -16,6 +16,9 @@ func Notes(result tool.Result, style Style) string {
 		p.line("%s", p.dim(more))
 	}
 
+	if reply.WorkedIn != "" {
+		p.line("%s this call worked in %s, not in the server's own folder", p.dim("note:"), reply.WorkedIn)
+	}
 	for _, note := range reply.Healing {
 		p.line("%s %s", p.dim("note:"), note)
 	}
@@ -45,11 +48,11 @@ func (p *page) more(result tool.Result) string {
 	case *tool.ListProjectsResult:
 		return hiddenTests(r.HiddenTests) + p.nextPage(r.Pagination)
 	case *tool.SectionsResult:
-		return p.nextPage(r.Pagination)
+		return p.nextListing(r.Pagination)
 	case *tool.ItemsResult:
-		return p.nextPage(r.Pagination)
+		return p.nextListing(r.Pagination)
 	case *tool.DocsResult:
-		return p.nextPage(r.Pagination)
+		return p.nextListing(r.Pagination)
 	case *tool.ReadFileResult:
 		return r.Next
 	case *tool.SearchFilesResult:
@@ -67,6 +70,14 @@ func hiddenTests(count int) string {
 		return ""
 	}
 	return tool.Count(count, "test project") + " hidden; include_test shows them. "
+}
+
+// nextListing is nextPage for a list whose pages may have been made smaller to fit a reply.
+func (p *page) nextListing(at tool.Pagination) string {
+	if !p.Client || !at.HasNext {
+		return p.nextPage(at)
+	}
+	return fmt.Sprintf("Page %d, of %d in all; for more, pass page=%d and page_size=%d in metadata.", at.Page, at.Total, at.Page+1, at.PageSize)
 }
 
 func (p *page) nextPage(at tool.Pagination) string {
