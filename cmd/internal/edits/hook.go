@@ -30,7 +30,7 @@ func (e Event) NoteFor(agent string, now time.Time) {
 // noteIn returns the files that the folder's workspace does not hold.
 func (e Event) noteIn(folder string, files []string, agent string, now time.Time) (left []string) {
 	r, err := record.Open(folder)
-	defer r.Close()
+	defer r.Close() //nolint:staticcheck // A record can be partly open after an error.
 	if err != nil || !r.Workspace.Exists(store.Dir) {
 		return files
 	}

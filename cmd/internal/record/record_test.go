@@ -25,7 +25,7 @@ func folderWith(t *testing.T, files map[string]string) string {
 
 func TestTheWorkspaceIsOpenWhereOnlyTheSettingsAreWrong(t *testing.T) {
 	r, err := Open(folderWith(t, map[string]string{".scribe/config/scribe.yaml": "log_layout: other"}))
-	defer r.Close()
+	defer r.Close() //nolint:staticcheck // A record can be partly open after an error.
 	if store.CodeOf(err) != "CONFIG_ERROR" || r.Workspace == nil {
 		t.Errorf("it is %+v, %v", r, err)
 	}
@@ -53,7 +53,7 @@ func TestPlacesForAProgressLog(t *testing.T) {
 		plans + "new/PROGRESS_LOG.md":  "# Log\n",
 		plans + "used/PROGRESS_LOG.md": "[✅] [2026-01-01 00:00:00 UTC] [Agent: a] [Project: used] Done\n",
 	}))
-	defer r.Close()
+	defer r.Close() //nolint:staticcheck // A record can be partly open after an error.
 	if err != nil {
 		t.Fatal(err)
 	}
