@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"scribe/cmd/internal/links"
 	"scribe/cmd/internal/record"
 	"scribe/store"
 	"scribe/store/audit"
@@ -42,6 +43,12 @@ type Claim struct {
 // IsEmpty reports whether nothing was run, ticked or claimed.
 func (s Summary) IsEmpty() bool {
 	return len(s.Commands) == 0 && len(s.Items) == 0 && len(s.Claims) == 0
+}
+
+// DropSuperseded leaves out the claims that a later entry has taken back. A run
+// counts even if it is superseded, since no words change how it ended.
+func (s *Summary) DropSuperseded(graph *links.Graph) {
+	s.Claims = slices.DeleteFunc(s.Claims, func(c Claim) bool { return graph.IsSuperseded(logs.Entry{ID: c.ID}) })
 }
 
 // Summarize returns the state of a project's evidence for the work tree. Of the

@@ -62,6 +62,8 @@ func report(c *call, r *ReportRequest) (*ReportResult, error) {
 	if result.Evidence, err = evidence.OfBranch(c.opened(), found); err != nil {
 		return nil, err
 	}
+	result.Evidence.DropSuperseded(graph)
+
 	result.Drift, err = c.driftingProjects()
 	return result, err
 }
