@@ -90,6 +90,8 @@ func TestTheCommandsWorkThroughAPooler(t *testing.T) {
 	repository.agrees()
 	repository.scribe("team", "status")
 	repository.scribe("team", "restore", t.TempDir())
+	repository.scribe("team", "metrics")
+	repository.scribe("team", "soak", "--duration-seconds", "0.2")
 }
 
 func TestAPoolersRefusalsAreNamed(t *testing.T) {

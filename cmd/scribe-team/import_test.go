@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"scribe/cmd/scribe-team/internal/importer"
+	"scribe/store"
 	"scribe/store/logs"
 )
 
@@ -123,11 +124,11 @@ func movesIn(t *testing.T, s *source) {
 	s.entries(3, pythonLine("elsewhere", 5, "Not ours"))
 
 	before := fingerprint(t, f.dir)
-	equal(t, "the preview", f.imports(s.address).Entries, importer.Counts{Source: 5, Present: 2, Added: 3, InFiles: 2})
+	equal(t, "the preview", f.imports(s.address).Entries, importer.Counts{Source: 5, Present: 1, Repeats: 1, Added: 3, InFiles: 1})
 	equal(t, "the files after a preview", fingerprint(t, f.dir), before)
 
 	result := f.imports(s.address, "--commit")
-	equal(t, "the counts", result.Entries, importer.Counts{Source: 5, Present: 2, Added: 3, InFiles: 5})
+	equal(t, "the counts", result.Entries, importer.Counts{Source: 5, Present: 1, Repeats: 1, Added: 3, InFiles: 5})
 	equal(t, "other roots and warnings", fmt.Sprint(result.OtherRoots, result.Warnings), "[/home/bo/other] []")
 	contains(t, f.read(progressLog), inFiles+"\n", "\n"+onlyInSource+"\n")
 	contains(t, f.read(projectDir+"DOC_LOG.md"), "\n"+docUpdate+"\n")
@@ -268,7 +269,10 @@ func TestImportFollowsTheSettingsForSecretsAndLayout(t *testing.T) {
 	result := f.imports(s.address, "--commit")
 	contains(t, fmt.Sprint(result.Warnings), "secrets")
 	equal(t, "the secret is shown", strings.Contains(fmt.Sprint(refusal, result.Warnings), token), false)
-	equal(t, "the entry is in the live log, not a part", strings.Contains(f.read(progressLog), token), false)
+	parts, err := filepath.Glob(filepath.Join(f.dir, store.PartsDir(progressLog), "*.md"))
+	check(t, err)
+	equal(t, "parts", len(parts), 1)
+	f.scribe("verify")
 	equal(t, "found", result.Entries.InFiles, 1)
 }
 

@@ -64,7 +64,7 @@ func TestMain(m *testing.M) {
 	if programs[strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")] == nil {
 		for _, pair := range os.Environ() {
 			name, _, _ := strings.Cut(pair, "=")
-			if strings.HasPrefix(name, "SCRIBE_") && name != "SCRIBE_REQUIRE_POSTGRES" || strings.HasPrefix(name, "GIT") || strings.HasPrefix(name, "PG") {
+			if (strings.HasPrefix(name, "SCRIBE_") && name != "SCRIBE_REQUIRE_POSTGRES") || strings.HasPrefix(name, "GIT") || strings.HasPrefix(name, "PG") {
 				_ = os.Unsetenv(name)
 			}
 		}

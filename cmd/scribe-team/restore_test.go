@@ -122,7 +122,7 @@ func TestRestoreWritesOnlyRecordFilesInsideItsFolder(t *testing.T) {
 
 	equal(t, "warnings", len(reply[restoreResult](parent, "restore", "out", "--repo", "api").Warnings), len(paths)+2)
 	for name, content := range parent.files("") {
-		if strings.HasPrefix(content, "stray") || strings.Contains(name, "billing") && !strings.HasPrefix(name, "out/") {
+		if strings.HasPrefix(content, "stray") || (strings.Contains(name, "billing") && !strings.HasPrefix(name, "out/")) {
 			t.Errorf("restore wrote %s", name)
 		}
 	}

@@ -69,7 +69,8 @@ func schemaVersion(ctx context.Context, db Querier) (version int, err error) {
 
 	err = db.QueryRow(ctx, `SELECT coalesce(max(version), 0) FROM team.migrations`).Scan(&version)
 	if version > Version {
-		return 0, store.Errorf("SCHEMA_TOO_NEW", "the database has schema version %d, and this scribe-team knows only version %d", version, Version).
+		return 0, store.Errorf("SCHEMA_TOO_NEW",
+			"the database has schema version %d, and this scribe-team knows only version %d", version, Version).
 			WithHint("upgrade scribe-team; an older one could misread or damage the team's record")
 	}
 	return version, err

@@ -10,8 +10,9 @@ import (
 
 // holdings is what one log has, or will have once the plan is carried out.
 type holdings struct {
-	lines map[string][]string // The distinct lines of each ID.
-	gists map[gist]bool       // Only of what the files have already.
+	lines   map[string][]string // The distinct lines of each ID.
+	gists   map[gist]bool       // Only of what the files have already.
+	planned map[string]bool     // The IDs that only the plan has.
 }
 
 // gist is what a rebuilt line shares with the line that the Python Scribe wrote.
@@ -36,7 +37,7 @@ func (s *shelf) load(set logs.Set) error {
 			continue
 		}
 
-		held := &holdings{lines: map[string][]string{}, gists: map[gist]bool{}}
+		held := &holdings{lines: map[string][]string{}, gists: map[gist]bool{}, planned: map[string]bool{}}
 		s.logs[log.Path] = held
 		err := logs.Walk(s.workspace, logs.Set{log}, func(line logs.Line) error {
 			if line.IsEntry {

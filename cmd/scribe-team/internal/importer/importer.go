@@ -28,10 +28,11 @@ type Import struct {
 	Now    time.Time
 }
 
-// Counts accounts for every entry of the source. Source is the sum of the next four.
+// Counts accounts for every entry of the source. Source is the sum of the next five.
 type Counts struct {
 	Source    int `json:"source"`
-	Present   int `json:"present"`   // The files had it, or an earlier row was the same entry.
+	Present   int `json:"present"`   // The files had it.
+	Repeats   int `json:"repeats"`   // An earlier row, which is added, is the same entry.
 	Added     int `json:"added"`     // In a preview, to be added.
 	LeftOut   int `json:"left_out"`  // It was redacted, or its project was removed.
 	Differing int `json:"differing"` // The files have other text under its ID.
@@ -208,6 +209,8 @@ func (p *planner) planEntries(project *projects.Project, rows []row, result *Pro
 		switch {
 		case p.isRedacted(r):
 			counts.LeftOut++
+		case stands == present && p.shelf.logs[log.Path].planned[r.ID]:
+			counts.Repeats++
 		case stands == present:
 			counts.Present++
 		case stands == differing:
@@ -240,6 +243,7 @@ func (p *planner) isRedacted(r row) bool {
 // note remembers a row that is to be added.
 func (p *planner) note(log logs.Log, r row) {
 	p.shelf.logs[log.Path].add(r.Entry)
+	p.shelf.logs[log.Path].planned[r.ID] = true
 	p.screen("the entry "+r.ID, r.Text())
 	if r.isRebuilt {
 		p.rebuilt = append(p.rebuilt, r.ID)
@@ -279,6 +283,7 @@ func some(names []string) string {
 func (c *Counts) add(other Counts) {
 	c.Source += other.Source
 	c.Present += other.Present
+	c.Repeats += other.Repeats
 	c.Added += other.Added
 	c.LeftOut += other.LeftOut
 	c.Differing += other.Differing

@@ -46,13 +46,25 @@ func readRow(project string, e python.Entry) (row, error) {
 		return r, errors.New("its line is no whole entry")
 	}
 
+	r.LogType = logTypeOf(r.Entry, e.Meta)
+	return r, nil
+}
+
+// logTypeOf tells which log an entry went to. Early lines do not say so themselves.
+func logTypeOf(e logs.Entry, metaColumn string) string {
 	var meta struct {
 		LogType string `json:"log_type"`
 	}
-	_ = json.Unmarshal([]byte(e.Meta), &meta) // Early lines leave the type out; without it here too, the log is progress.
-	inLine, _ := r.Meta.Get("log_type")
-	r.LogType = cmp.Or(inLine, meta.LogType)
-	return r, nil
+	_ = json.Unmarshal([]byte(metaColumn), &meta) // What is no object names no type.
+
+	inLine, _ := e.Meta.Get("log_type")
+	if named := cmp.Or(inLine, meta.LogType); named != "" {
+		return named
+	}
+	if _, hasDoc := e.Meta.Get("doc"); hasDoc && strings.HasPrefix(e.Message, "Doc update [") {
+		return logs.DocUpdates
+	}
+	return logs.Progress
 }
 
 // rebuild writes the line that the Python Scribe would have, the same on every run.

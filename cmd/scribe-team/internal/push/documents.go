@@ -120,7 +120,8 @@ func (p *pusher) pushDocuments(ctx context.Context) error {
 func (p *pusher) pushVersion(ctx context.Context, calendar calendar, file, hash string, content []byte) error {
 	var isLatest bool
 	err := p.conn.QueryRow(ctx, `
-		SELECT NOT EXISTS (SELECT FROM team.document_versions WHERE repository_id = $1 AND path = $2 AND sha256 <> $3 AND changed_at >= v.changed_at)
+		SELECT NOT EXISTS (SELECT FROM team.document_versions
+			WHERE repository_id = $1 AND path = $2 AND sha256 <> $3 AND changed_at >= v.changed_at)
 		FROM team.document_versions v WHERE repository_id = $1 AND path = $2 AND sha256 = $3`, p.ID, file, hash).Scan(&isLatest)
 	isNew := errors.Is(err, pgx.ErrNoRows)
 	if !isNew && (err != nil || isLatest) {

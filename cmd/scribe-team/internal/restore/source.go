@@ -120,7 +120,8 @@ func (s *source) recordFiles() (files []file) {
 		f := fixed(name, string(content))
 		f.union = true
 		f.suits = func(resolved string) bool {
-			return slices.Contains([]string{"PROJECT.jsonl", logs.HistoryName, path.Base(store.TombstoneFile)}, path.Base(resolved))
+			lists := []string{new(projects.Project).RecordFile(), logs.HistoryName, path.Base(store.TombstoneFile)}
+			return slices.Contains(lists, path.Base(resolved))
 		}
 		files = append(files, f)
 	}
