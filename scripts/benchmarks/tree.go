@@ -41,5 +41,5 @@ func (b *bench) trees() {
 
 	const rare = "lockdep_assert_cpus_held"
 	t = b.race(5, in(dir, "scribe", "file", "search", rare, "--max-file-size-mb", "100"), in(dir, "rg", "-F", rare, "."))
-	b.ratio("file search in Linux / rg", t[0], t[1], 1.5)
+	b.ratio("file search in Linux / rg", t[0], t[1], 1.1)
 }

@@ -115,7 +115,8 @@ func checkChoice(name, value string, known ...string) error {
 // mode checks the options, and returns the mode that they are for.
 func (o ReadOptions) mode() (string, error) {
 	mode := o.Mode
-	if err := checkChoice("mode", mode, ScanOnly, ChunkMode, LineRange, PageMode, FullStream, SearchMode, Full, Outline, SymbolMode); err != nil {
+	modes := []string{ScanOnly, ChunkMode, LineRange, PageMode, FullStream, SearchMode, Full, Outline, SymbolMode}
+	if err := checkChoice("mode", mode, modes...); err != nil {
 		return "", err
 	}
 

@@ -66,9 +66,10 @@ func python() *language {
 		lexAt:        `"'`,
 		pairBlocks:   pairByIndentation,
 		keywords: map[string]keyword{
-			"def":   {Function, pythonBlock},
-			"class": {Class, pythonBlock},
-			"type":  {Type, alias},
+			"def":    {Function, pythonBlock},
+			"lambda": {Function, pythonLambda},
+			"class":  {Class, pythonBlock},
+			"type":   {Type, alias},
 		},
 		optionalSemicolons: true,
 	}
@@ -200,7 +201,7 @@ func script(extensions string, jsx bool) *language {
 		optionalSemicolons: true,
 		keywords: map[string]keyword{
 			"function":  {Function, named},
-			"class":     {Class, named},
+			"class":     {Class, scriptClass},
 			"interface": {Interface, named},
 			"enum":      {Enum, named},
 			"namespace": {Module, namespace},

@@ -46,6 +46,7 @@ class Fake:
 # def commented():
 def total(): return 1
 `, "class Cart 2-11; method Cart.add 5-11; function add.inner 8-8; function total 14-14"},
+	{"lambda.py", "twice = lambda n=1: (\n  2 * n)\nsort(\n  key=lambda n: n)\nrow.key = lambda: 1\n", "function twice 1-2"},
 
 	{"a.js", `export const add = async (a, b) => {
   return /}/.test(` + "`function fake() { ${a}`" + `);
@@ -59,6 +60,7 @@ class Cart extends Base {
 }
 `, "function add 1-3; method Cart.clear 4-4; method api.get 5-5; method api.put 5-5; " +
 		"class Cart 7-10; method Cart.#count 8-8; method Cart.items 9-9"},
+	{"mixin.js", "use(class extends Base {\n  one() {}\n  two() {}\n})\n", "method one 2-2; method two 3-3"},
 	{"a.jsx", `const Row = React.memo(({ name }) => (
   <p>Don't {name} :-(</p>
 ));

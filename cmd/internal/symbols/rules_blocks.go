@@ -50,6 +50,27 @@ func pythonBlock(s *scanner, i int, kind string) int {
 	return s.define(definition{name: s.name(i+1, i+1), kind: kind, at: i, head: end - 1, last: max(s.partner(i), end-1)})
 }
 
+// pythonLambda reads "name = lambda ...: value", where that is a statement and no argument of a call.
+func pythonLambda(s *scanner, i int, kind string) int {
+	name := i - 2
+	inBrackets := s.scope().kind == ""
+	if s.kind(i-1) != '=' || s.kind(name) != word || !s.startsLine(name) || inBrackets {
+		return none
+	}
+
+	colon := i
+	for !s.stops(colon) && s.kind(colon) != ':' {
+		colon = s.next(colon)
+	}
+	end := colon
+	for !s.stops(end) && !s.startsLine(end) {
+		end = s.next(end)
+	}
+
+	s.record(definition{name: s.name(name, name), kind: kind, at: name, head: colon - 1, last: end - 1})
+	return i
+}
+
 // pairByEnd pairs each keyword that opens a block with its "end".
 func pairByEnd(s *scanner) {
 	var open []int

@@ -28,6 +28,20 @@ func scriptVariable(s *scanner, i int, kind string) int {
 	return equals
 }
 
+// scriptClass is named, but also enters a class that has no name, for its methods.
+func scriptClass(s *scanner, i int, kind string) int {
+	if s.kind(i+1) != '{' && !s.is(i+1, "extends", "implements") {
+		return named(s, i, kind)
+	}
+
+	head, last := s.body(i + 1)
+	if s.kind(head+1) != '{' {
+		return none
+	}
+	s.enter(scope{last: last, name: s.scope().name, kind: kind})
+	return head + 1
+}
+
 // defaultExport reads a function or class without a name after "export default".
 func defaultExport(s *scanner, i int, _ string) int {
 	value := i + 1

@@ -20,7 +20,7 @@ type ReadFileRequest struct {
 	PageSize        int     `json:"page_size"`
 	StartChunk      int     `json:"start_chunk"`
 	MaxChunks       int     `json:"max_chunks"`
-	Search          string  `json:"search" alias:"query"`
+	Search          string  `json:"search" alias:"query" doc:"Text to find"`
 	SearchMode      string  `json:"search_mode" enum:"literal,regex,smart,fuzzy"`
 	CaseInsensitive bool    `json:"case_insensitive"`
 	ContextLines    int     `json:"context_lines"`

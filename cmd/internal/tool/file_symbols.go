@@ -11,9 +11,6 @@ import (
 	"scribe/store/files"
 )
 
-// maxOutlineBytes bounds an outline in a reply to a client.
-const maxOutlineBytes = 30_000
-
 // findSymbols is the files.SymbolFinder.
 func findSymbols(path string, text []byte, name string) ([]files.Symbol, error) {
 	if !symbols.Knows(path) {
@@ -58,7 +55,7 @@ func isQualified(name string) bool {
 func boundSymbols(c *call, reading *files.Reading) {
 	const keyBytes = 80 // what JSON adds to each
 
-	room := c.room(maxOutlineBytes)
+	room := c.room(maxReplyBytes)
 	all := reading.Symbols
 	cut := slices.IndexFunc(all, func(s files.Symbol) bool {
 		return !room.take(keyBytes + len(s.Name) + len(s.Signature) + len(s.Parent))

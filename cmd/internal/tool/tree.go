@@ -15,7 +15,7 @@ import (
 type TreeRequest struct {
 	Common
 	Path          string `json:"root_path" alias:"path" doc:"A folder of the repository"`
-	ExpandLarge   *bool  `json:"expand_large"`
+	ExpandLarge   *bool  `json:"expand_large" doc:"List large folders too"`
 	MaxFiles      *int   `json:"max_files" alias:"max_file_count" doc:"A folder with more is summarised; default 50"`
 	Depth         int    `json:"depth"`
 	Budget        int    `json:"budget" doc:"Tokens"`
@@ -51,7 +51,7 @@ func mapTree(c *call, r *TreeRequest) (*TreeResult, error) {
 		return result, err
 	}
 
-	budget := maxReplyBytes / tree.BytesPerToken * 3 / 4
+	budget := c.room(maxReplyBytes).left / tree.BytesPerToken * 3 / 4
 	c.warn("the whole map has %d tokens, too many for a reply, so this one has a budget of %d; for the rest, map a folder with root_path",
 		len(result.XML)/tree.BytesPerToken, budget)
 	return r.draw(c, dir, budget)
