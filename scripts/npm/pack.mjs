@@ -59,13 +59,14 @@ function commands() {
 }
 
 // dependOn makes npm fetch the right platform's package by its name, if the scope is yours. Otherwise a stranger
-// could publish under those names, so they are optional peers, which npm never fetches.
+// could publish under those names, so npm must not even look them up. It ignores a peer that has only metadata,
+// and the stricter package managers let the launcher use such a peer.
 function dependOn(names) {
   const each = (value) => Object.fromEntries(names.map((name) => [name, value]));
   if (scope) {
     return { optionalDependencies: each(version) };
   }
-  return { peerDependencies: each(version), peerDependenciesMeta: each({ optional: true }) };
+  return { peerDependenciesMeta: each({ optional: true }) };
 }
 
 function packLauncher(platformNames) {

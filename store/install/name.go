@@ -39,6 +39,7 @@ func (s *Setup) planName(folders git.Folders) error {
 
 	step := Step{Name: nameStep, File: s.display(filepath.Join(folders.Common, "config"))}
 	section := []byte("[scribe \"agent\"]\n\tusegitname = true\n")
+
 	switch {
 	case now != "" && now != "true":
 		step.State = Skipped
@@ -57,6 +58,7 @@ func (s *Setup) planName(folders git.Folders) error {
 	default:
 		step.State = Present
 	}
+
 	s.Steps = append(s.Steps, step)
 	return nil
 }
