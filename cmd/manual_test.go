@@ -108,9 +108,9 @@ var mayFail = regexp.MustCompile(`--check|--require|log (accept|redact|show)|--s
 
 func documentedExamples(t *testing.T) []string {
 	pages, _ := filepath.Glob("../docs/*.md")
-	// The team's examples need a database, which its own tests have. The tutorial's are run in their order.
+	// The other two programs run their own examples. The tutorial's are run in their order.
 	pages = slices.DeleteFunc(pages, func(page string) bool {
-		return slices.Contains([]string{"teams.md", "tutorial.md"}, filepath.Base(page))
+		return slices.Contains([]string{"html.md", "teams.md", "tutorial.md"}, filepath.Base(page))
 	})
 
 	var examples []string

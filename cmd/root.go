@@ -40,7 +40,8 @@ func root(env *shell.Env) *cli.Command {
 		Name:  "scribe",
 		Usage: "Keep the record of engineering work in the repository: a log, governed plans and a map.",
 		Description: "With no command, it shows the project's status. Any other NAME runs scribe-NAME from the PATH,\n" +
-			"such as \"scribe team\", which mirrors the record to PostgreSQL.",
+			"such as \"scribe html\", which writes the record as a web page, and \"scribe team\", which\n" +
+			"mirrors it to PostgreSQL.",
 		UsageText: shell.Examples(
 			"scribe init billing",
 			`scribe log append "Retry failed charges" --status success`,

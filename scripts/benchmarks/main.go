@@ -19,7 +19,7 @@ var groups = []struct {
 }{
 	{"append", "", (*bench).appends},
 	{"hook", "", (*bench).editHook},
-	{"query", "ripgrep", (*bench).queries},
+	{"query", "ripgrep, and this repository's history", (*bench).queries},
 	{"mcp", "npm", (*bench).server},
 	{"patch", "", (*bench).patches},
 	{"tree", "ripgrep, fd-find and linux-source-6.1, or an unpacked tree in LINUX_SOURCE", (*bench).trees},

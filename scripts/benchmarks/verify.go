@@ -36,6 +36,10 @@ func (b *bench) verifies() {
 
 func (b *bench) buildFirstRelease() string {
 	source := filepath.Join(b.dir, "release-1")
+	if _, err := os.Stat(source); err == nil {
+		return filepath.Join(source, "scribe") // Another group has built it.
+	}
+
 	check(os.Mkdir(source, 0o777))
 	run(".", "git", "archive", "--output", source+".tar", firstRelease)
 	run(source, "tar", "-xf", source+".tar")
