@@ -32,16 +32,19 @@ func SectionsIn(library docs.Library, docTypes []string, seen map[string]bool) (
 		if err != nil {
 			return nil, err
 		}
-		entries = append(entries, Sections(t, library.Project.Name, library.UpdatedAt(t))...)
+		entries = append(entries, sectionsAt(t, library.Project.Name, library.UpdatedAt(t))...)
 	}
 	return entries, nil
 }
 
 // Sections gives each section of a document the shape of an entry, dated when
 // the document was last updated.
-func Sections(t *docs.Text, project string, modified time.Time) (entries []logs.Entry) {
+func Sections(t *docs.Text, project string, modified time.Time) []logs.Entry {
+	return sectionsAt(t, project, t.UpdatedAt(modified))
+}
+
+func sectionsAt(t *docs.Text, project string, updated time.Time) (entries []logs.Entry) {
 	d := t.Doc
-	updated := ownDate(t.Fact("last_updated"), modified)
 	for _, passage := range slices.Backward(docs.Written(t.Document)) {
 		entries = append(entries, logs.Entry{
 			ID:      text.Hash([]byte(d.Path + "#" + passage.ID))[:16],
@@ -58,19 +61,4 @@ func Sections(t *docs.Text, project string, modified time.Time) (entries []logs.
 		})
 	}
 	return entries
-}
-
-// ownDate trusts the date that a document states over its file's, which a
-// checkout resets. Where the two agree, the file's has the time of day.
-func ownDate(stated string, modified time.Time) time.Time {
-	modified = modified.UTC().Truncate(time.Second)
-	first, last, err := logs.ParseTime(stated, modified)
-	if err != nil {
-		return modified
-	}
-
-	if modified.Before(first) || modified.After(last) {
-		return first
-	}
-	return modified
 }

@@ -154,11 +154,11 @@ func (c *call) healthOf(p *projects.Project, s standing) *HealthResult {
 func (r *HealthResult) stepFor(next checklist.Step) Step {
 	switch next.Task {
 	case checklist.FixBug:
-		return Step{Text: "Fix: " + next.Bug.Title, Command: "scribe log append MESSAGE --status success --meta bug_id=" + ShellWord(next.Bug.ID)}
+		return Step{Text: "Fix: " + next.Bug.Title, Command: "scribe log append MESSAGE --closes " + ShellWord(next.Bug.ID)}
 	case checklist.DoItem:
 		item := r.Work.Items[0]
 		name := cmp.Or(item.ID, Clip(item.Text, 300))
-		return Step{Text: oneLine(item.Text, 300), Command: "scribe doc check " + ShellWord(name) + " --proof TEXT", IsItem: true}
+		return Step{Text: oneLine(item.Text, 300), Command: "scribe run --check " + ShellWord(name) + " -- COMMAND", IsItem: true}
 	case checklist.FollowHandOff:
 		return Step{Text: oneLine(r.HandOffs[0].Text, 300), Command: "scribe log append MESSAGE --next TEXT"}
 	case checklist.AwaitOthers:
