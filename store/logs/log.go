@@ -160,6 +160,8 @@ func (l Log) Archives(w *store.Workspace) ([]string, error) {
 
 // LiveFile tells from a name alone whether a file is one of the usual logs, or
 // an archive or part of one, and returns the path of that log's live file.
+//
+// Deprecated: scribe has no use for it, and it was never meant to be public.
 func LiveFile(file string) (live string, ok bool) {
 	return layout.UsualLog(file)
 }

@@ -19,7 +19,8 @@ func (s Set) Route(e Entry, logType string) (targets Set, notes []string, err er
 		return nil, nil, err
 	}
 	if missing := asked.missing(e.Meta); len(missing) > 0 {
-		return nil, nil, store.Errorf("MISSING_METADATA", "an entry in the %s log needs the metadata %s", asked.Type, strings.Join(missing, ", ")).
+		keys := strings.Join(missing, ", ")
+		return nil, nil, store.Errorf("MISSING_METADATA", "an entry in the %s log needs the metadata %s", asked.Type, keys).
 			WithHint("add --meta %s=...", strings.Join(missing, "=... --meta "))
 	}
 
