@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"scribe/cmd/internal/args"
+	"scribe/markdown"
 	"scribe/store/docs"
 	"scribe/store/logs"
 )
@@ -75,7 +76,11 @@ func TestConfidence(t *testing.T) {
 func TestADocumentsOwnDateOutranksItsFiles(t *testing.T) {
 	modified := time.Date(2026, 3, 10, 12, 0, 0, 0, time.UTC)
 	for stated, want := range map[string]string{"": "03-10 12", "soon": "03-10 12", "2026-03-10": "03-10 12", "2026-01-02": "01-02 00"} {
-		if got := ownDate(stated, modified).Format("01-02 15"); got != want {
+		document, err := markdown.Parse([]byte("---\nlast_updated: " + stated + "\n---\n# Title\n\n## Part\n\nText\n"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := Sections(&docs.Text{Document: document}, "p", modified)[0].Time.Format("01-02 15"); got != want {
 			t.Errorf("%q gives %s", stated, got)
 		}
 	}
