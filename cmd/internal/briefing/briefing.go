@@ -8,6 +8,7 @@
 package briefing
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -98,6 +99,7 @@ func Of(f Facts) Briefing {
 	b.Open = w.take(w.ready(), 16, 2700)
 	b.Evidence = w.take(w.evidence(), 8, 800)
 	b.Bugs = w.take(w.bugs(), 4, 650)
+	w.shownBugs = len(b.Bugs.Shown)
 	b.Failures = w.entries(f.Failures, 700)
 	b.Claims = w.take(w.claims(), 6, 450)
 
@@ -135,6 +137,8 @@ type writer struct {
 	Facts
 	left  int
 	shown map[string]bool // The IDs of the entries that have their place.
+
+	shownBugs int // How many of Bugs have theirs.
 }
 
 // cost is the most bytes that a line takes: as JSON, or as text within a hook's JSON.
@@ -206,7 +210,8 @@ func (w *writer) decisions() (list List, areWhole bool) {
 func (w *writer) entries(page Page, size int) List {
 	var fresh []logs.Entry
 	for _, e := range page.Entries {
-		if !w.shown[e.ID] {
+		isListedBug := slices.ContainsFunc(w.Bugs[:w.shownBugs], func(bug health.Bug) bool { return bug.Is(e.ID) })
+		if !w.shown[e.ID] && !isListedBug {
 			fresh = append(fresh, e)
 		}
 	}
