@@ -47,6 +47,17 @@ func entryLine(random *rand.Rand, number int, message string) string {
 // repository returns a repository whose project has a number of entries. Groups
 // that ask for one name share it.
 func (b *bench) repository(name string, entries int) string {
+	random := rand.New(rand.NewPCG(1, 2))
+	return b.repositoryOf(name, entries, random, func(number int, message string) string { return entryLine(random, number, message) })
+}
+
+// busyRepository is repository with decisions, bugs, runs and hand-offs among the entries.
+func (b *bench) busyRepository(name string, entries int) string {
+	s := &story{random: rand.New(rand.NewPCG(1, 2))}
+	return b.repositoryOf(name, entries, s.random, s.line)
+}
+
+func (b *bench) repositoryOf(name string, entries int, random *rand.Rand, line func(number int, message string) string) string {
 	dir := filepath.Join(b.dir, name)
 	if _, err := os.Stat(dir); err == nil {
 		return dir
@@ -57,13 +68,12 @@ func (b *bench) repository(name string, entries int) string {
 
 	file := must(os.OpenFile(filepath.Join(dir, progressLog), os.O_WRONLY|os.O_APPEND, 0))
 	out := bufio.NewWriter(file)
-	random := rand.New(rand.NewPCG(1, 2))
 	for i := range entries {
 		message := sentence(random, 8)
 		if i%50_000 == 777 {
 			message += " " + rareWord
 		}
-		must(out.WriteString(entryLine(random, i, message)))
+		must(out.WriteString(line(i, message)))
 	}
 
 	check(out.Flush())

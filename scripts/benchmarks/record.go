@@ -5,6 +5,7 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
+	"strings"
 )
 
 func (b *bench) appendTo(repository string) command {
@@ -28,9 +29,35 @@ func (b *bench) queries() {
 	recent := in(full, "scribe", "log", "recent")
 	t := b.race(15, in(full, "rg", "-ci", rareWord, progressLog), query, recent)
 	b.ratio("log query, a rare word in 1,000,000 entries / rg -ci", t[1], t[0], 1.5)
-	b.ratio("log recent there / the same rg", t[2], t[0], 4)
+	b.ratio("log recent there / the same rg", t[2], t[0], 1)
 	b.memory("log query", query, 100)
 	b.memory("log recent", recent, 100)
+
+	b.resumes()
+}
+
+// resumes times the commands that keep a summary of the log, on a log that has
+// decisions, bugs, runs and hand-offs: after an append, and with no summary yet.
+func (b *bench) resumes() {
+	busy := b.busyRepository("busy", 1_000_000)
+	old := b.buildFirstRelease()
+	search := in(busy, "rg", "-ci", rareWord, progressLog)
+	forget := in(busy, "rm", "-rf", ".git/scribe/logs")
+
+	for _, c := range []struct{ name, inRelease1 string }{
+		{name: "log recent", inRelease1: "log recent"},
+		{name: "status", inRelease1: "status"},
+		{name: "prime", inRelease1: "prime"},
+		{name: "next", inRelease1: "status"},         // Release 1 told there what is next,
+		{name: "log decisions", inRelease1: "prime"}, // and there what was decided.
+	} {
+		ours := in(busy, append([]string{"scribe"}, strings.Fields(c.name)...)...)
+		t := b.race(15, search, b.appendTo(busy), ours)
+		b.ratio(c.name+" after an append to a busy log / rg -ci", t[2], t[0], 1)
+
+		t = b.race(5, in(busy, append([]string{old}, strings.Fields(c.inRelease1)...)...), forget, ours)
+		b.ratio(c.name+", the first run / "+c.inRelease1+" of release 1", t[2], t[0], 1)
+	}
 }
 
 func (b *bench) patches() {
