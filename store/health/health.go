@@ -75,7 +75,17 @@ func (h *Health) countEntries(library docs.Library, now time.Time) error {
 	first := int64(math.MaxInt64)
 	last := int64(math.MinInt64)
 	endOfToday := now.UTC().Truncate(day).Add(day).UnixMicro() - 1
-	for micros := range matches.Times() {
+
+	// The last entry is wanted too, however old it is.
+	since := endOfToday - activityDays*day.Microseconds()
+	for e, err := range matches.Newest(0, 1) {
+		if err != nil {
+			return err
+		}
+		since = min(since, e.Time.UnixMicro())
+	}
+
+	for micros := range matches.TimesSince(since) {
 		first = min(first, micros)
 		last = max(last, micros)
 		if ago := (endOfToday - micros) / day.Microseconds(); micros <= endOfToday && ago < activityDays {

@@ -33,6 +33,7 @@ type Filter struct {
 	Statuses     []string // Among them, "decision" asks for the entries with kind=decision.
 	Agents       []string // In any letter case.
 	Meta         []Condition
+	Plans        bool             // Only entries that hold a plan or give reasons.
 	InLine       string           // Text that Where looks for; it lets a query skip the lines without it.
 	Where        func(Entry) bool // Called from several goroutines.
 }
@@ -120,6 +121,7 @@ func (m *Matcher) Match(e Entry) bool {
 	micros := e.Time.UnixMicro()
 	return micros >= m.since && micros <= m.until &&
 		m.matchesStatus(e) &&
+		(!f.Plans || isPlan(e)) &&
 		anyOf(f.Emojis, func(emoji string) bool { return bare(emoji) == bare(e.Emoji) }) &&
 		anyOf(f.Agents, func(agent string) bool { return text.EqualFold(agent, e.Agent) }) &&
 		m.matchesText(e) &&
@@ -136,14 +138,21 @@ func (m *Matcher) matchRaw(r *rawEntry) bool {
 	if m.inLine != nil && m.inLine.Index(r.line) < 0 {
 		return false
 	}
+	if f.Plans && r.marks()&planMark == 0 {
+		return false
+	}
 
 	asksForStatus := m.decisions || len(f.Statuses) > 0
 	if asksForStatus && !slices.Contains(f.Statuses, r.status()) {
 		return m.decisions && bytes.Contains(r.body, []byte(decisionInLine)) && m.Match(r.unchecked())
 	}
 
-	needsFields := f.Text != "" || len(f.Emojis) > 0 || len(f.Agents) > 0 || len(f.Meta) > 0 || f.Where != nil
-	return !needsFields || m.Match(r.unchecked())
+	return !f.needsFields() || m.Match(r.unchecked())
+}
+
+// needsFields reports whether a line must be decoded to tell if it passes.
+func (f *Filter) needsFields() bool {
+	return f.Text != "" || len(f.Emojis) > 0 || len(f.Agents) > 0 || len(f.Meta) > 0 || f.Where != nil
 }
 
 func anyOf(values []string, matches func(string) bool) bool {

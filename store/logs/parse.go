@@ -3,6 +3,7 @@ package logs
 import (
 	"bytes"
 	"hash/maphash"
+	"slices"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -160,16 +161,21 @@ func (r *rawEntry) entry() Entry {
 // unchecked decodes the fields and leaves the checksum alone. A line without
 // an ID gets one from its identity.
 func (r *rawEntry) unchecked() Entry {
-	e := Entry{
-		ID:     string(r.id),
-		Time:   time.UnixMicro(r.micros).UTC(),
-		Status: r.status(),
-		Line:   string(r.line),
-	}
+	e := Entry{Time: time.UnixMicro(r.micros).UTC(), Status: r.status(), Line: string(r.line)}
 
-	decode := func(field []byte) string { return unescape(string(field)) }
+	// Each field is a slice of the line, so one copy serves them all.
+	line := e.Line
+	textOf := func(field []byte) string {
+		if len(field) == 0 {
+			return ""
+		}
+		return line[cap(r.line)-cap(field):][:len(field)]
+	}
+	e.ID = textOf(r.id)
+
+	decode := func(field []byte) string { return unescape(textOf(field)) }
 	if r.sealed() {
-		e.Message, e.Meta = splitBody(string(r.body))
+		e.Message, e.Meta = splitBody(textOf(r.body))
 	} else {
 		decode = asUTF8
 		e.Line = decode(r.line)
@@ -200,11 +206,22 @@ func asUTF8(field []byte) string {
 
 func splitBody(body string) (message string, meta Meta) {
 	message, pairs, more := strings.Cut(body, " | ")
+	if more {
+		meta = make(Meta, 0, min(strings.Count(pairs, ";")+1, 32))
+	}
+
+	hasEscapes := strings.Contains(pairs, `\`)
+	for more && !hasEscapes {
+		var pair string
+		pair, pairs, more = strings.Cut(pairs, "; ")
+		key, value, _ := strings.Cut(pair, "=")
+		meta = append(meta, Field{Key: key, Value: value})
+	}
 	for more {
 		var pair string
 		pair, pairs, more = cutUnescaped(pairs, "; ")
 		key, value, _ := cutUnescaped(pair, "=")
 		meta = append(meta, Field{Key: unescape(key), Value: unescape(value)})
 	}
-	return unescape(message), meta
+	return unescape(message), slices.Clip(meta)
 }

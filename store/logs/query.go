@@ -1,6 +1,7 @@
 package logs
 
 import (
+	"bytes"
 	"cmp"
 	"iter"
 	"math"
@@ -18,6 +19,9 @@ type Matches struct {
 	sources sources
 	groups  [][]ref
 	others  []Entry
+
+	reading *reading // Set if the files are its own, and it closes them.
+	counted counted  // The matches that are in no group, since their rows say enough.
 }
 
 // fromOthers is the source of an entry that came from no log.
@@ -27,24 +31,25 @@ const fromOthers = math.MaxUint32
 // are ordered and paged along with them. A redacted entry that a merge has
 // brought back is not found.
 func Query(w *store.Workspace, logs Set, m *Matcher, others ...Entry) (*Matches, error) {
-	redacted, err := w.RedactedIDs()
-	if err != nil {
-		return nil, err
-	}
-	all, err := openSources(w, logs)
-	if err != nil {
-		return nil, err
+	found := &Matches{others: others}
+	search := found.scan
+	if r, ok := readings.Load(w); ok {
+		found.reading = r.(*reading)
+		search = found.lookUp
 	}
 
-	found := &Matches{sources: all, others: others}
-	for _, seg := range newScanner(all, m, redacted).run() {
+	segments, err := search(w, logs, m)
+	if err != nil {
+		return nil, err
+	}
+	for _, seg := range segments {
 		if seg.err != nil {
-			all.close()
+			found.Close()
 			return nil, seg.err
 		}
 		found.groups = append(found.groups, seg.refs)
 		for _, f := range seg.faults[:min(len(seg.faults), maxProblems-len(found.Problems))] {
-			src := all[seg.source]
+			src := found.sources[seg.source]
 			found.Problems = append(found.Problems, Problem{File: src.path, Line: src.lineAt(f.offset), Fault: f.fault})
 		}
 	}
@@ -59,9 +64,23 @@ func Query(w *store.Workspace, logs Set, m *Matcher, others ...Entry) (*Matches,
 	return found, nil
 }
 
+// scan opens the logs and searches them.
+func (m *Matches) scan(w *store.Workspace, logs Set, matcher *Matcher) ([]segment, error) {
+	redacted, err := w.RedactedIDs()
+	if err != nil {
+		return nil, err
+	}
+	if m.sources, err = openSources(w, logs); err != nil {
+		return nil, err
+	}
+	return newScanner(m.sources, matcher, redacted).run(), nil
+}
+
 // Close releases the files.
 func (m *Matches) Close() {
-	m.sources.close()
+	if m.reading == nil {
+		m.sources.close()
+	}
 }
 
 // dropCopies keeps the first copy of each entry, and counts them.
@@ -85,7 +104,7 @@ func (m *Matches) dropCopies() {
 		m.groups[i] = kept
 	}
 
-	m.Total = seen.count
+	m.Total = seen.count + m.counted.total
 	if len(copies) > 0 {
 		m.preferWhole(copies)
 	}
@@ -123,18 +142,31 @@ func (m *Matches) Newest(skip, limit int) iter.Seq2[Entry, error] {
 // walks backward, so that in a log in order of time little is ever a candidate.
 func (m *Matches) newest(count int) []ref {
 	best := make([]ref, 0, min(2*count+64, m.Total))
-	var bar *ref
+	bar := ref{micros: math.MinInt64}
+	offer := func(r ref) {
+		if len(best) == cap(best) {
+			slices.SortFunc(best, newerFirst)
+			best = best[:count]
+			bar = best[count-1]
+		}
+		best = append(best, r)
+	}
+
 	for _, group := range slices.Backward(m.groups) {
 		for _, r := range slices.Backward(group) {
-			if bar != nil && newerFirst(r, *bar) > 0 {
-				continue
+			if newerFirst(r, bar) < 0 {
+				offer(r)
 			}
-			if len(best) == cap(best) {
-				slices.SortFunc(best, newerFirst)
-				best = best[:count]
-				bar = &best[count-1]
+		}
+	}
+	for _, b := range slices.Backward(m.counted.blocks) {
+		if _, last := b.span(); last < bar.micros {
+			continue
+		}
+		for row := b.Next(0, m.counted.marks); row < b.Len(); row = b.Next(row+1, m.counted.marks) {
+			if r := b.ref(row); m.counted.counts(b, row) && newerFirst(r, bar) < 0 {
+				offer(r)
 			}
-			best = append(best, r)
 		}
 	}
 
@@ -152,6 +184,24 @@ func newerFirst(a, b ref) int {
 // Times yields the time of every match, in microseconds since 1970 and in no
 // order, without reading any line again.
 func (m *Matches) Times() iter.Seq[int64] {
+	return m.times(func(_, _ int64) bool { return true })
+}
+
+// TimesSince is Times for a caller that needs only the earliest and those from
+// some time on. It may yield others too, but passes over most.
+func (m *Matches) TimesSince(since int64) iter.Seq[int64] {
+	return func(yield func(int64) bool) {
+		earliest := int64(math.MaxInt64)
+		for micros := range m.times(func(first, last int64) bool { return first < earliest || last >= since }) {
+			earliest = min(earliest, micros)
+			if !yield(micros) {
+				return
+			}
+		}
+	}
+}
+
+func (m *Matches) times(isWanted func(first, last int64) bool) iter.Seq[int64] {
 	return func(yield func(int64) bool) {
 		for _, group := range m.groups {
 			for _, r := range group {
@@ -160,6 +210,7 @@ func (m *Matches) Times() iter.Seq[int64] {
 				}
 			}
 		}
+		m.counted.timesIn(isWanted, yield)
 	}
 }
 
@@ -171,10 +222,17 @@ func (m *Matches) load(r ref) (Entry, error) {
 	src := m.sources[r.source]
 	line := make([]byte, r.length)
 	n, _ := src.data.ReadAt(line, r.offset)
-	e, ok := Parse(line[:n])
+
+	// The length that a row gives takes in any prose that follows the line.
+	first, _, _ := bytes.Cut(line[:n], []byte("\n"))
+	e, ok := Parse(first)
 	if !ok || n < len(line) {
-		return Entry{}, store.Errorf("IO_ERROR", "%s was rewritten while it was being read", src.path).WithHint("run it again")
+		return Entry{}, errRewritten(src.path)
 	}
 	e.LogType = src.logType
 	return e, nil
+}
+
+func errRewritten(file string) error {
+	return store.Errorf("IO_ERROR", "%s was rewritten while it was being read", file).WithHint("run it again")
 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"scribe/store/logs/internal/summary"
 	"scribe/store/text"
 )
 
@@ -43,8 +44,8 @@ type faultAt struct {
 	fault  Fault
 }
 
-// scanner finds the lines that match. There is no index: it reads the files
-// on all cores, and a query for text looks only at lines that have the text.
+// scanner finds the lines that match. It reads the files on all cores, and a
+// query for text looks only at lines that have the text.
 type scanner struct {
 	sources  sources
 	matcher  *Matcher
@@ -64,31 +65,45 @@ func newScanner(all sources, m *Matcher, redacted map[string]bool) *scanner {
 
 // run returns the segments in the order of the files.
 func (s *scanner) run() []segment {
+	segments := s.sources.segments()
+	onAllCores(len(segments), func(i int, own *scratch) { s.scanSegment(&segments[i], own) })
+	return segments
+}
+
+func (all sources) segments() []segment {
 	var segments []segment
-	for i, src := range s.sources {
+	for i, src := range all {
 		for from := int64(0); from < src.size; from += segmentSize {
 			segments = append(segments, segment{source: i, from: from, to: min(from+segmentSize, src.size)})
 		}
 	}
-
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(segments)) {
-		workers.Go(func() {
-			var own scratch
-			for i := next.Add(1) - 1; i < int64(len(segments)); i = next.Add(1) - 1 {
-				s.scanSegment(&segments[i], &own)
-			}
-		})
-	}
-	workers.Wait()
 	return segments
+}
+
+// onAllCores does some numbered tasks, and waits for them.
+func onAllCores(tasks int, do func(task int, own *scratch)) {
+	var next atomic.Int64
+	work := func() {
+		var own scratch
+		for i := next.Add(1) - 1; i < int64(tasks); i = next.Add(1) - 1 {
+			do(int(i), &own)
+		}
+	}
+
+	var others sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), tasks) - 1 {
+		others.Go(work)
+	}
+	work()
+	others.Wait()
 }
 
 // scratch is the memory that one goroutine reuses from segment to segment.
 type scratch struct {
 	buffer []byte
 	refs   []ref
+	rows   []summary.Row
+	chosen []int
 }
 
 func (s *scanner) scanSegment(seg *segment, own *scratch) {

@@ -14,16 +14,6 @@ import (
 	"scribe/store/logs"
 )
 
-// LooksLikePlan reports whether an entry holds a plan or its reasons, whether or
-// not it was logged as a decision.
-func LooksLikePlan(e logs.Entry) bool {
-	category, _ := e.Meta.Get("category")
-	_, hasReasons := e.Meta.Get(logs.ReasoningKey)
-	_, isMarked := e.Meta.Get("decision")
-
-	return e.Status == "plan" || category == "decision" || hasReasons || isMarked
-}
-
 func (w *writer) byline(e logs.Entry) string {
 	return e.Time.In(w.Zone).Format(time.DateOnly) + " " + wording.OneLine(e.Agent, 24)
 }

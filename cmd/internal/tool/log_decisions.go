@@ -39,6 +39,8 @@ type DecisionsResult struct {
 }
 
 func listDecisions(c *call, r *QueryRequest) (*DecisionsResult, error) {
+	defer c.summarizeLogs()()
+
 	chosen, err := r.projects(c)
 	if err != nil {
 		return nil, err

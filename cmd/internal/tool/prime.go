@@ -1,13 +1,9 @@
 package tool
 
 import (
-	"strings"
-
 	"scribe/cmd/internal/briefing"
 	"scribe/store/logs"
 	"scribe/store/projects"
-	"scribe/store/text"
-	"scribe/tree"
 )
 
 // PrimeRequest asks for what it takes to resume work.
@@ -31,6 +27,8 @@ type PrimeResult struct {
 }
 
 func prime(c *call, r *PrimeRequest) (*PrimeResult, error) {
+	defer c.summarizeLogs()()
+
 	p, err := c.project()
 	if err != nil {
 		all, _ := c.registry.All() // Without them, the first error stands.
@@ -61,6 +59,8 @@ func prime(c *call, r *PrimeRequest) (*PrimeResult, error) {
 
 // factsOf adds to a project's standing what only prime tells.
 func (c *call) factsOf(p *projects.Project, s standing) (facts briefing.Facts, err error) {
+	const bytesPerToken = 6 // In the map, with the indent and the line ends.
+
 	facts = briefing.Facts{
 		Description: p.Description,
 		HandOffs:    s.handOffs,
@@ -70,7 +70,7 @@ func (c *call) factsOf(p *projects.Project, s standing) (facts briefing.Facts, e
 		Evidence:    s.evidence,
 		Notes:       append([]string{p.Name}, c.warnings...),
 		Zone:        c.zone(),
-		Map:         func(size int) string { return smallMap(c, size) },
+		Map:         func(size int) string { return briefMap(c, size/bytesPerToken) },
 	}
 	if facts.Decisions, err = s.graph.Decisions(c.workspace, c.library(p).Logs); err != nil {
 		return facts, err
@@ -78,7 +78,7 @@ func (c *call) factsOf(p *projects.Project, s standing) (facts briefing.Facts, e
 
 	for page, filter := range map[*briefing.Page]logs.Filter{
 		&facts.Failures: {Statuses: []string{"error", "warn"}},
-		&facts.Plans:    {Where: briefing.LooksLikePlan},
+		&facts.Plans:    {Plans: true},
 		&facts.Recent:   {},
 	} {
 		if page.Entries, page.Total, err = c.opened().Latest(p, filter, briefing.PageSize); err != nil {
@@ -87,18 +87,4 @@ func (c *call) factsOf(p *projects.Project, s standing) (facts briefing.Facts, e
 	}
 
 	return facts, nil
-}
-
-// smallMap is empty where the repository cannot be mapped: the rest still helps.
-func smallMap(c *call, size int) string {
-	settings, _ := c.settings.Tree()
-	scanned, err := tree.Scan(c.workspace.Root(), tree.Options{Defaults: settings.DefaultIgnores, Ignore: settings.Ignore})
-	if err != nil {
-		return ""
-	}
-
-	const bytesPerToken = 6 // With the indent and the line ends.
-	var drawing strings.Builder
-	_, _ = scanned.Render(&drawing, tree.View{Format: tree.Text, Budget: size / bytesPerToken})
-	return text.MaskSecrets(drawing.String())
 }

@@ -81,6 +81,8 @@ type RecentDoc struct {
 }
 
 func projectStatus(c *call, r *StatusRequest) (*HealthResult, error) {
+	defer c.summarizeLogs()()
+
 	window, err := Paging{}.Window(r.Limit, 20)
 	if err != nil {
 		return nil, err

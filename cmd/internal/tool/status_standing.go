@@ -1,6 +1,7 @@
 package tool
 
 import (
+	"sync"
 	"time"
 
 	"scribe/cmd/internal/claims"
@@ -24,6 +25,19 @@ type standing struct {
 
 // standing reads how a project stands, for a request that names an agent or none.
 func (c *call) standing(p *projects.Project, agent string) (s standing, err error) {
+	// The evidence takes longest, so it is read meanwhile.
+	opened := c.opened()
+	summarize := sync.OnceValues(func() (summary evidence.Summary, err error) {
+		err = Guard(c.tool.Name, func() (err error) {
+			summary, err = evidence.Summarize(opened, p)
+			return err
+		})
+		return summary, err
+	})
+	var meanwhile sync.WaitGroup
+	meanwhile.Go(func() { _, _ = summarize() }) // The second call, below, returns the same.
+	defer meanwhile.Wait()
+
 	library := c.library(p)
 	if s.project, err = c.describe(p); err != nil {
 		return s, err
@@ -44,9 +58,10 @@ func (c *call) standing(p *projects.Project, agent string) (s standing, err erro
 	if s.graph, err = c.links(); err != nil {
 		return s, err
 	}
-	if s.evidence, err = evidence.Summarize(c.opened(), p); err != nil {
+	if s.evidence, err = summarize(); err != nil {
 		return s, err
 	}
+	s.evidence.DropSuperseded(s.graph)
 
 	oversized, err := library.Oversized()
 	for _, fault := range oversized {
