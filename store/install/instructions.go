@@ -15,8 +15,8 @@ const instructionsBody = "\n" +
 	"This repository keeps its plans and its work log in `.scribe/`. Change them with\n" +
 	"`scribe`, not by hand, and commit them with the code. In a shell, give each\n" +
 	"command your client's name, as in `--agent claude` (or `codex`, `copilot`,\n" +
-	"`cursor`, `gemini`, `opencode`, `vscode`). Your entries then name the files that\n" +
-	"you edited.\n" +
+	"`cursor`, `gemini`, `opencode`, `vscode`). Where the client reports your edits,\n" +
+	"your entries then name those files.\n" +
 	"\n" +
 	"1. Start with `scribe prime`: the hand-off, the open work and what was decided.\n" +
 	"2. Take an item: `scribe next --claim`. Add one with\n" +
@@ -31,7 +31,7 @@ const instructionsBody = "\n" +
 	"   only if they were run so.\n" +
 	"7. Before you stop: `scribe log append \"what is done\" --next \"what to do next\"`.\n" +
 	"\n" +
-	"Read a plan with `scribe doc show DOC`, and change it with\n" +
+	"Read a plan with `scribe doc show DOC` or the tool `read_doc`. Change it with\n" +
 	"`scribe doc patch DOC --section ID --content \"...\"`.\n"
 
 // instructions is the block that tells an agent how to use scribe.
