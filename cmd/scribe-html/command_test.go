@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -21,6 +22,25 @@ func TestTheInterfaceOnlyGrows(t *testing.T) {
 	lines.AddCommands(root(shell.New()))
 	lines.AddReply("html", result{})
 	lines.Check(t, "testdata/interface.txt", *update)
+}
+
+func TestTheExamplesRun(t *testing.T) {
+	t.Parallel()
+	manual, err := os.ReadFile("../../docs/html.md")
+	check(t, err)
+	examples := regexp.MustCompile(`(?m)(?:^ *|\$ |run: |- )(scribe html[^\r\n]*)`).FindAllStringSubmatch(string(manual)+root(shell.New()).UsageText, -1)
+	if len(examples) < 7 {
+		t.Fatalf("only %d examples were found", len(examples))
+	}
+
+	r := newRepository(t)
+	r.commit()
+	r.must("git", "update-ref", "refs/remotes/origin/main", "HEAD")
+	scratch := filepath.ToSlash(t.TempDir())
+	filledIn := strings.NewReplacer(`"`, "", "-C work", "-C .", "/tmp", scratch, "$RUNNER_TEMP", scratch, "$GITHUB_BASE_REF", "main")
+	for _, example := range examples {
+		r.scribe(strings.Fields(filledIn.Replace(example[1]))[1:]...)
+	}
 }
 
 func TestThePageGoesWhereItIsSent(t *testing.T) {

@@ -26,6 +26,7 @@ function entryRow(entry, { words = [], time = moment } = {}) {
         timeElement(entry.time, time),
         projectTag(entry.project),
         (entry.files ?? []).slice(0, 3).map(fileLink),
+        entry.files?.length > 3 && el("span", `and ${count(entry.files.length - 3, "more file")}`),
         facts.slice(0, 3).map(([key, value]) => el("code", marked(clipped(`${key}=${value}`, 80), words))),
         entryMarks(entry))),
     el("code.id", shortID(entry.id)));

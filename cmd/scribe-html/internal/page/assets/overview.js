@@ -84,7 +84,7 @@ function projectCard(project) {
     el("footer",
       el("p.quiet",
         count(project.entries, "entry", "entries"),
-        project.lastEntry && [", the last on ", timeElement(project.lastEntry, fullDay)]),
+        project.lastEntry && [" up to ", timeElement(project.lastEntry, fullDay)]),
       sparkline(project.daily)));
 }
 
