@@ -53,6 +53,7 @@ linters:
           files: ["$all", "!**/cmd/scribe-team/**", "!**/scripts/**"]
           deny:
             - {pkg: github.com/jackc/pgx, desc: no hook may load the database driver}
+            - {pkg: modernc.org/sqlite, desc: no hook may load the database driver}
             - {pkg: github.com/go-git/go-git/v5$, desc: the root package slows every start}
     lll:
       line-length: 140

@@ -20,7 +20,7 @@ import (
 )
 
 // Version is the version of scribe's programs.
-const Version = "1.0.0"
+const Version = "1.1.0"
 
 // Env is the streams of one run of a program, and its global flags.
 type Env struct {
