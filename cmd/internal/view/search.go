@@ -46,6 +46,9 @@ func (p *page) hit(hit tool.Hit) {
 		place = p.format("%s %s", p.paint(yellow, "commit "+hit.Commit[:shortID]), p.dim("("+hit.Author+", "+p.date(hit.Time)+")"))
 	case hit.Slug == "":
 		title = cmp.Or(hit.Heading, hit.File)
+		if rest, repeatsTitle := strings.CutPrefix(strings.TrimLeft(hit.Snippet, "#"), " "+title+" "); repeatsTitle {
+			hit.Snippet = rest
+		}
 	}
 
 	score := strconv.FormatFloat(hit.Score, 'f', 2, 64)
