@@ -119,7 +119,8 @@ func (r *ranking) findPhrases(splitter *terms.Splitter, text []byte) []phrase {
 	var list []terms.Term
 	for line := range bytes.Lines(text) {
 		list = splitter.Append(list[:0], line)
-		last, lastIsWord := 0, false
+		last := 0
+		lastIsWord := false
 		for _, term := range list {
 			number, isWord := r.task.set.Find(term)
 			if isWord && lastIsWord {

@@ -66,6 +66,7 @@ func measureRarities(t *task, files fileList, messages []message) rarities {
 	count := len(t.words)
 	inFiles := make([]int, count)
 	inPaths := make([]int, count)
+
 	var texts, length int
 	for i := range files {
 		file := &files[i]
@@ -93,6 +94,7 @@ func measureRarities(t *task, files fileList, messages []message) rarities {
 		alone:         make([]float64, count),
 		averageLength: float64(max(length, 1)) / float64(max(texts, 1)),
 	}
+
 	for number := range count {
 		// A word of many subjects, such as "fix", says what is done and not where.
 		if inFiles[number] > 0 {

@@ -6,6 +6,7 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -128,7 +129,7 @@ func (o options) ask(clone, subject string) ([]string, error) {
 		Files []struct{ Path string }
 	}
 	if err := json.Unmarshal(out, &reply); err != nil {
-		return nil, fmt.Errorf("scribe where %q gave no JSON (%v): %w", subject, runErr, err)
+		return nil, fmt.Errorf("scribe where %q gave no JSON: %w", subject, errors.Join(runErr, err))
 	}
 	if runErr != nil && reply.Code != "INVALID_ARGUMENT" {
 		return nil, fmt.Errorf("scribe where %q: %w: %s", subject, runErr, out)

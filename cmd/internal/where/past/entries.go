@@ -23,6 +23,7 @@ const (
 func tieEntries(repo git.Repo, commits []Commit) bool {
 	var wanted []*Commit
 	var items []string
+
 	left := entryDepth
 	for i := range commits {
 		commit := &commits[i]
@@ -47,6 +48,7 @@ func tieEntries(repo git.Repo, commits []Commit) bool {
 	if err != nil {
 		return false // A partial clone lacks the old logs. Their entries still count for the files that they name.
 	}
+
 	for _, commit := range wanted {
 		commit.record = read
 		for _, line := range added[commit.Hash] {
