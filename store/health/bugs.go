@@ -51,11 +51,12 @@ func opens(e logs.Entry) bool {
 }
 
 func isClosing(status string) bool {
-	const closing = "resolved validated implemented merged landed fixed done complete completed closed verified " +
-		"wontfix duplicate archived superseded"
-	word := strings.ToLower(strings.Trim(strings.TrimSpace(status), "*_`"))
+	closing := []string{
+		"resolved", "validated", "implemented", "merged", "landed", "fixed", "done", "complete", "completed", "closed", "verified",
+		"wontfix", "duplicate", "archived", "superseded",
+	}
 
-	return slices.Contains(strings.Fields(closing), word)
+	return slices.Contains(closing, strings.ToLower(strings.Trim(strings.TrimSpace(status), "*_`")))
 }
 
 // OpenBugs returns the open bugs, the newest first. A bug opens with a report,
@@ -134,6 +135,7 @@ func bugEntries(library docs.Library) ([]logs.Entry, error) {
 		}
 		defer matches.Close()
 
+		entries = slices.Grow(entries, matches.Total)
 		for e, err := range matches.Newest(0, math.MaxInt) {
 			if err != nil {
 				return nil, err

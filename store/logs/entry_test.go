@@ -116,3 +116,12 @@ func TestParseTime(t *testing.T) {
 		}
 	}
 }
+
+func TestIndexNearAgreesWithIndexByte(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := rapid.SliceOfN(rapid.SampledFrom([]byte("]\\^\xdd\x00\x01\x80\xffabcdefgh")), 0, 40).Draw(t, "s")
+		if got, want := indexNear(s, ']'), slices.Index(s, ']'); got != want {
+			t.Fatalf("got %d, want %d", got, want)
+		}
+	})
+}

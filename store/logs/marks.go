@@ -3,8 +3,8 @@ package logs
 import (
 	"bytes"
 	"encoding/binary"
-	"hash/crc32"
 	"math"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -13,7 +13,7 @@ import (
 
 // summaryVersion must change whenever the same lines would give other rows. A
 // test holds it to that.
-const summaryVersion = "scribe log summary 1\n"
+const summaryVersion = "scribe log summary 2\n"
 
 // An entry's row has one mark for its status: the lowest if it has none, and
 // then one for each of statuses.
@@ -77,11 +77,17 @@ func statusMark(status string) summary.Marks {
 	return 1
 }
 
+var planStatus = statusMark("plan")
+
 // rowsOf appends the rows of a block of whole lines.
 func rowsOf(rows []summary.Row, block []byte) []summary.Row {
 	var raw rawEntry
-	offset := 0
-	for line := range bytes.Lines(block) {
+	for offset := 0; offset < len(block); {
+		line := block[offset:]
+		if end := bytes.IndexByte(line, '\n'); end >= 0 {
+			line = line[:end+1]
+		}
+
 		if isEntry, fault := raw.inspect(line, false); isEntry {
 			rows = append(rows, raw.row(offset))
 		} else if fault != "" {
@@ -108,28 +114,37 @@ func (r *rawEntry) row(offset int) summary.Row {
 
 // rowKey need not tell all IDs apart: rows with one key are only read and compared.
 func rowKey(id []byte) uint32 {
-	return crc32.Checksum(id, crc32.MakeTable(crc32.Castagnoli))
+	const spread = 0x9e3779b97f4a7c15
+
+	var hash uint64
+	for ; len(id) >= 8; id = id[8:] { // Each form of ID is a multiple of eight digits long.
+		high, low := bits.Mul64(hash^binary.LittleEndian.Uint64(id), spread)
+		hash = high ^ low
+	}
+	return uint32(hash * spread >> 32)
 }
 
 func (r *rawEntry) marks() summary.Marks {
-	status := r.status()
 	marks := topicsOf(r.line)
-
-	if status == "plan" {
-		marks |= planMark
-	} else if marks&planMark != 0 && !r.plainlyHasReasons() && !isPlan(r.unchecked()) {
+	if marks&planMark != 0 && !r.plainlyHasReasons() && !isPlan(r.unchecked()) {
 		marks &^= planMark
 	}
-	return marks | statusMark(status)
+
+	if place, ok := r.sealedStatus(); ok {
+		marks |= 2 << place
+	} else {
+		marks |= statusMark(r.status())
+	}
+	if marks&planStatus != 0 {
+		marks |= planMark
+	}
+	return marks
 }
 
 // topicsOf looks at what stands around each "=", since a line has few.
 func topicsOf(line []byte) (marks summary.Marks) {
-	for at := 0; ; {
-		i := bytes.IndexByte(line[at:], '=')
-		if i < 0 {
-			return marks
-		}
+	at := 0
+	for i := bytes.IndexByte(line, '='); i >= 0; i = indexNear(line[at:], '=') {
 		before := line[:at+i]
 		at += i + 1
 
@@ -145,6 +160,7 @@ func topicsOf(line []byte) (marks summary.Marks) {
 			}
 		}
 	}
+	return marks
 }
 
 // endsOfKeys lets topicsOf pass over nearly all other keys at a glance.

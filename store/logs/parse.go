@@ -2,7 +2,9 @@ package logs
 
 import (
 	"bytes"
+	"encoding/binary"
 	"hash/maphash"
+	"math/bits"
 	"slices"
 	"strings"
 	"time"
@@ -69,11 +71,17 @@ func (r *rawEntry) parse(line []byte) bool {
 	*r = rawEntry{line: line}
 	var stamp []byte
 	rest := line[1:]
-	if !cutField(&rest, "] [", &r.emoji) || !cutField(&rest, agentLabel, &stamp) || !cutField(&rest, projectLabel, &r.agent) {
+	var ok bool
+	if r.emoji, rest, ok = cutField(rest, "] ["); !ok {
+		return false
+	}
+	if stamp, rest, ok = cutField(rest, agentLabel); !ok {
+		return false
+	}
+	if r.agent, rest, ok = cutField(rest, projectLabel); !ok {
 		return false
 	}
 
-	var ok bool
 	if r.micros, ok = parseStamp(stamp); !ok {
 		// Its earliest lines have the time first.
 		if r.micros, ok = parseStamp(r.emoji); !ok {
@@ -85,22 +93,40 @@ func (r *rawEntry) parse(line []byte) bool {
 }
 
 // cutField takes the text up to the next "]", where label must stand.
-func cutField(rest *[]byte, label string, field *[]byte) bool {
-	s := *rest
-	i := bytes.IndexByte(s, ']')
+func cutField(s []byte, label string) (field, rest []byte, ok bool) {
+	i := indexNear(s, ']')
 	if i < 0 || len(s) < i+len(label) || string(s[i:i+len(label)]) != label {
-		return false
+		return nil, nil, false
 	}
-	*field = s[:i]
-	*rest = s[i+len(label):]
-	return true
+	return s[:i], s[i+len(label):], true
+}
+
+// indexNear is bytes.IndexByte for a byte that is usually a few places away.
+// It tests eight at a time, and is done before the other would have started.
+func indexNear(s []byte, b byte) int {
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+
+	i := 0
+	for ; i+8 <= len(s); i += 8 {
+		word := binary.LittleEndian.Uint64(s[i:i+8]) ^ (ones * uint64(b))
+		if zeros := (word - ones) &^ word & highBits; zeros != 0 {
+			return i + bits.TrailingZeros64(zeros)/8
+		}
+	}
+	for ; i < len(s); i++ {
+		if s[i] == b {
+			return i
+		}
+	}
+	return -1
 }
 
 // parseTail reads the project, the ID if there is one, and the body.
 func (r *rawEntry) parseTail(rest []byte) bool {
-	if after := rest; cutField(&after, idLabel, &r.project) {
+	if project, after, ok := cutField(rest, idLabel); ok {
+		r.project = project
 		r.idAt = len(r.line) - len(after)
-		end := bytes.IndexByte(after, ']')
+		end := indexNear(after, ']')
 		if end < 0 {
 			return false // Cut short within the ID.
 		}
@@ -132,12 +158,19 @@ func (r *rawEntry) damaged() bool {
 }
 
 func (r *rawEntry) status() string {
-	if r.sealed() {
-		if i := int(r.id[statusDigit]) - '1'; i >= 0 && i < len(statuses) {
-			return statuses[i].name
-		}
+	if i, ok := r.sealedStatus(); ok {
+		return statuses[i].name
 	}
 	return statusOfEmoji(string(r.emoji))
+}
+
+// sealedStatus returns the place among statuses that the ID gives, if it gives one.
+func (r *rawEntry) sealedStatus() (place int, ok bool) {
+	if !r.sealed() {
+		return 0, false
+	}
+	place = int(r.id[statusDigit]) - '1'
+	return place, place >= 0 && place < len(statuses)
 }
 
 // identity is what two copies of an entry share.

@@ -365,7 +365,7 @@ func TestTheRowsAreThoseOfTheSummarysVersion(t *testing.T) {
 	check(summary.Parse("", nil).Write(&stored, []summary.Block{summary.NewBlock(summary.Sum{}, rowsOf(nil, []byte(log)))}))
 	rows := stored.Bytes()[32 : stored.Len()-4] // Between the secret and the checksum.
 
-	if got := summaryVersion + text.Hash(fmt.Appendf(nil, "%x", rows))[:12]; got != "scribe log summary 1\nca1dbbed07f1" {
+	if got := summaryVersion + text.Hash(fmt.Appendf(nil, "%x", rows))[:12]; got != "scribe log summary 2\n0d350f39057a" {
 		t.Errorf("the rows have changed: raise summaryVersion, and then expect %q", got)
 	}
 }

@@ -2,6 +2,7 @@ package links
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"scribe/store"
@@ -141,6 +142,7 @@ func Newest(w *store.Workspace, set logs.Set, filter logs.Filter, limit int) (en
 	}
 	defer matches.Close()
 
+	entries = slices.Grow(entries, max(min(limit, matches.Total), 0))
 	for e, err := range matches.Newest(0, limit) {
 		if err != nil {
 			return nil, 0, err
