@@ -68,6 +68,7 @@ func (s Writer) generate(plan *store.Plan, t templates.Template, options Options
 	if err != nil && !store.IsMissing(err) {
 		return err
 	}
+
 	content, err := s.Render(t.Name, "", options.Metadata)
 	if err != nil {
 		return err
@@ -78,6 +79,7 @@ func (s Writer) generate(plan *store.Plan, t templates.Template, options Options
 	if logAt >= 0 && layout.IsRendered(file) {
 		content = fence.Opened(content)
 	}
+
 	if old != nil && (keep || string(old) == string(content)) {
 		outcome.Skipped = append(outcome.Skipped, file)
 		return nil

@@ -43,12 +43,20 @@ func New(sources Sources) *Set {
 
 // Render runs the named template. A fault in a template is an [*Error]. If the
 // named template does not exist, the error is not one, and wraps fs.ErrNotExist.
+//
+// A template that fails is run again with the metadata that the Python Scribe
+// always gave. One that does without it never sees those keys.
 func (s *Set) Render(name string, context Context) (string, error) {
 	variables, err := context.variables()
 	if err != nil {
 		return "", err
 	}
-	return s.env.Render(name, variables)
+
+	text, err := s.env.Render(name, variables)
+	if _, isInTemplate := errors.AsType[*Error](err); isInTemplate {
+		return s.renderAsPython(name, context)
+	}
+	return text, err
 }
 
 // Validate parses the named template and those that it extends, includes or

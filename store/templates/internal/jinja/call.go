@@ -85,7 +85,10 @@ type call struct {
 }
 
 func (e call) eval(f *frame) Value {
-	callee := defined(e.callee.eval(f))
+	callee := defined(e.calleeIn(f))
+	if l, isLoop := callee.(*loop); isLoop && l.again != nil {
+		callee = l.again
+	}
 	fn, ok := callee.(function)
 	if !ok {
 		fail("cannot call %s", kind(callee))
@@ -102,6 +105,18 @@ func (e call) eval(f *frame) Value {
 	return fn(f.run, e.values(f, name))
 }
 
+// calleeIn evaluates what is called. In a lenient run that may be a method of a blank.
+func (e call) calleeIn(f *frame) Value {
+	callee := e.callee.eval(f)
+	outer, _ := e.callee.(placed)
+	if a, isMethod := outer.expression.(attribute); isMethod && isA[omitted](callee) {
+		if m := f.blankMethod(a.name); m != nil {
+			return m
+		}
+	}
+	return callee
+}
+
 // application is the use of a filter or a test.
 type application struct {
 	name     string
@@ -111,7 +126,14 @@ type application struct {
 }
 
 func (e application) eval(f *frame) Value {
-	return e.function(f.run, e.subject.eval(f), e.values(f, e.name))
+	subject := e.subject.eval(f)
+	args := e.values(f, e.name)
+	if !f.lenient {
+		return e.function(f.run, subject, args)
+	}
+
+	apply := func() Value { return f.orBlank(e.function(f.run, subject, args)) }
+	return f.onBlanks(apply, slices.Concat(list{subject}, args.positional)...)
 }
 
 // macroDefinition is a macro, or the body of a call tag. Its value is a
@@ -157,6 +179,7 @@ func (m *macroDefinition) bind(f *frame, args arguments) {
 			v = undefinedf("%q was not given to macro %s", b.name, m.name)
 		}
 		f.scope.set(b.name, v)
+		f.scope.borrow(b.name)
 	}
 }
 

@@ -112,8 +112,10 @@ func (e binary) eval(f *frame) Value {
 		if truth(left) {
 			return left
 		}
+		return f.orBlank(e.right.eval(f))
 	default:
-		return f.operate(e.operator, left, e.right.eval(f))
+		right := e.right.eval(f)
+		return f.onBlanks(func() Value { return f.operate(e.operator, left, right) }, left, right)
 	}
 	return e.right.eval(f)
 }
@@ -133,7 +135,7 @@ func (e comparison) eval(f *frame) Value {
 	left := e.first.eval(f)
 	for _, l := range e.links {
 		right := l.operand.eval(f)
-		if !f.holds(l.operator, left, right) {
+		if !truth(f.onBlanks(func() Value { return f.holds(l.operator, left, right) }, left, right)) {
 			return false
 		}
 		left = right
@@ -151,6 +153,11 @@ func (e attribute) eval(f *frame) Value {
 	if m := method(subject, e.name); m != nil {
 		return m
 	}
+	if items, isList := subject.(list); isList {
+		if m := f.listMethod(e.subject, items, e.name); m != nil {
+			return m
+		}
+	}
 	return f.item(subject, e.name)
 }
 
@@ -158,26 +165,42 @@ type subscript struct{ subject, key expression }
 
 func (e subscript) eval(f *frame) Value { return f.item(e.subject.eval(f), e.key.eval(f)) }
 
-type slice struct{ subject, start, end expression }
+type slice struct{ subject, start, end, step expression }
 
 func (e slice) eval(f *frame) Value {
 	subject := e.subject.eval(f)
 	start := e.start.eval(f)
 	end := e.end.eval(f)
+	step := e.step.eval(f)
 
 	switch v := defined(subject).(type) {
 	case string:
-		return string(cut([]rune(v), start, end))
+		return string(cut([]rune(v), start, end, step))
 	case list:
-		return cut(v, start, end)
+		return cut(v, start, end, step)
 	case tuple:
-		return cut(v, start, end)
+		return cut(v, start, end, step)
+	case omitted:
+		if f.lenient {
+			return v
+		}
 	}
 	fail("cannot slice %s", kind(subject))
 	return nil
 }
 
-func cut[S ~[]E, E any](items S, start, end Value) S {
+func cut[S ~[]E, E any](items S, start, end, by Value) S {
+	step := 1
+	if by != nil {
+		step = min(max(asInt(by), -maxTextBytes), maxTextBytes)
+	}
+	if step == 0 {
+		fail("the step of a slice cannot be zero")
+	}
+
+	// Going backward, a slice runs from the last item to before the first.
+	lowest := min(max(step, -1), 0)
+	highest := len(items) + lowest
 	bound := func(v Value, absent int) int {
 		if v == nil {
 			return absent
@@ -186,9 +209,18 @@ func cut[S ~[]E, E any](items S, start, end Value) S {
 		if i < 0 {
 			i += len(items)
 		}
-		return min(max(i, 0), len(items))
+		return min(max(i, lowest), highest)
 	}
 
-	from := bound(start, 0)
-	return items[from:max(from, bound(end, len(items)))]
+	var kept S
+	if step > 0 {
+		for i, stop := bound(start, lowest), bound(end, highest); i < stop; i += step {
+			kept = append(kept, items[i])
+		}
+	} else {
+		for i, stop := bound(start, highest), bound(end, lowest); i > stop; i += step {
+			kept = append(kept, items[i])
+		}
+	}
+	return kept
 }

@@ -8,7 +8,7 @@ import (
 )
 
 func filterNamed(name string) filter {
-	for _, group := range []func(string) filter{valueFilter, textFilter, listFilter, scribeFilter} {
+	for _, group := range []func(string) filter{valueFilter, textFilter, layoutFilter, listFilter, groupFilter, scribeFilter} {
 		if f := group(name); f != nil {
 			return f
 		}

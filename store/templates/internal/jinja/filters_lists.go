@@ -28,9 +28,7 @@ func listFilter(name string) filter {
 	case "sort":
 		return filterSort
 	case "dictsort":
-		return plain(func(r *run, v Value) Value {
-			return r.sorted(as[*Dict](v, "a dict").pairs(), r.sortKey(false, 0), 1)
-		})
+		return filterDictSort
 	case "unique":
 		return filterUnique
 	case "min":

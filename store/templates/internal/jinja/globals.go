@@ -7,7 +7,7 @@ func IsGlobal(name string) bool {
 
 func globals() map[string]Value {
 	names := map[string]Value{"restricted_builtins": restrictedBuiltins()}
-	for _, name := range []string{"range", "dict", "namespace", "include_file"} {
+	for _, name := range []string{"range", "dict", "namespace", "include_file", "joiner"} {
 		names[name] = globalFunction(name)
 	}
 	return names
@@ -27,6 +27,8 @@ func globalFunction(name string) function {
 			}
 			return n
 		}
+	case "joiner":
+		return globalJoiner
 	case "include_file":
 		return globalIncludeFile
 	}
@@ -64,6 +66,17 @@ func globalDict(r *run, args arguments) Value {
 		}
 	}
 	return d
+}
+
+// globalJoiner returns a function that gives nothing at its first call, and then the separator.
+func globalJoiner(_ *run, args arguments) Value {
+	separator := args.bind(optional("sep", ", "))[0]
+	var next Value = ""
+	return function(func(*run, arguments) Value {
+		now := next
+		next = separator
+		return now
+	})
 }
 
 func globalIncludeFile(r *run, args arguments) Value {

@@ -15,7 +15,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"strings"
 )
 
 // Source is the text of a template, and the file name that errors give for it.
@@ -44,13 +43,8 @@ func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %v", e.File, e.Line,
 func (e *Error) Unwrap() error { return e.Err }
 
 // Render runs the named template with the given variables.
-func (env Environment) Render(name string, variables *Dict) (text string, err error) {
-	r := newRun(env)
-	defer r.at.catch(&err)
-
-	var out strings.Builder
-	r.render(r.load(name), &scope{names: variables.values, parent: r.globals}, &out)
-	return out.String(), nil
+func (env Environment) Render(name string, variables *Dict) (string, error) {
+	return env.RenderWithStandIns(name, variables, nil)
 }
 
 // Check parses the named template and every template that it names with a

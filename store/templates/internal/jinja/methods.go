@@ -35,6 +35,8 @@ func dictMethod(name string) filter {
 			}
 			return a[1]
 		}
+	case "update":
+		return methodUpdate
 	case "keys":
 		return plain(filterList)
 	case "items":
@@ -76,7 +78,7 @@ func stringMethod(name string) filter {
 			return r.join(r.items(args.bind(required("iterable"))[0]), asText(v), asText)
 		}
 	}
-	return nil
+	return formatMethod(name)
 }
 
 // titleAfterUncased is str.title, for which "it's" is two words.

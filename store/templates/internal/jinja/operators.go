@@ -55,6 +55,8 @@ func (r *run) operate(operator string, a, b Value) Value {
 	switch {
 	case operator == "~":
 		return r.text(a) + r.text(b)
+	case operator == "**":
+		return power(asNumber(a), asNumber(b))
 	case leftIsNumber && rightIsNumber:
 		return arithmetic(operator, x, y)
 	case operator == "*" && leftIsNumber:
@@ -84,6 +86,20 @@ func (r *run) operate(operator string, a, b Value) Value {
 	}
 	fail("cannot apply %s to %s and %s", operator, kind(a), kind(b))
 	return nil
+}
+
+func power(base, exponent Value) Value {
+	n, isWhole := exponent.(int)
+	if !isA[int](base) || !isWhole || n < 0 {
+		return math.Pow(asFloat(base), asFloat(exponent))
+	}
+
+	// Past 64 factors every base but -1, 0 and 1 is out of range, and those only alternate.
+	result := 1
+	for range min(n, 64+n%2) {
+		result = intArithmetic("*", result, asInt(base))
+	}
+	return result
 }
 
 func repeatText(s string, count int) string {

@@ -69,7 +69,9 @@ func (p *parser) sum() expression { return p.binary(p.concatenation, "+", "-") }
 
 func (p *parser) concatenation() expression { return p.binary(p.term, "~") }
 
-func (p *parser) term() expression { return p.binary(p.filtered, "*", "/", "//", "%") }
+func (p *parser) term() expression { return p.binary(p.power, "*", "/", "//", "%") }
+
+func (p *parser) power() expression { return p.binary(p.filtered, "**") }
 
 func (p *parser) binary(operand func() expression, operators ...string) expression {
 	e := operand()
@@ -91,8 +93,6 @@ func (p *parser) filtered() expression {
 			e = p.placed(unary{"not", p.test(e)})
 		case p.accept("is"):
 			e = p.test(e)
-		case p.accept("**"):
-			fail("unsupported operator **")
 		default:
 			return e
 		}
@@ -155,7 +155,7 @@ func (p *parser) postfix() expression {
 
 func (p *parser) subscript(subject expression) expression {
 	defer p.nest()()
-	s := slice{subject: subject, start: literal{}, end: literal{}}
+	s := slice{subject: subject, start: literal{}, end: literal{}, step: literal{}}
 
 	if !p.accept(":") {
 		s.start = p.expression()
@@ -168,8 +168,8 @@ func (p *parser) subscript(subject expression) expression {
 	if !p.peek(0).is("]", ":") {
 		s.end = p.expression()
 	}
-	if p.accept(":") {
-		fail("a slice with a step is not supported")
+	if p.accept(":") && !p.peek(0).is("]") {
+		s.step = p.expression()
 	}
 	p.expect("]")
 	return s

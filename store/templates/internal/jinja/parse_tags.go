@@ -17,6 +17,8 @@ func (p *parser) tag(at position, ends []string) tag {
 		return p.setTag(at)
 	case "with":
 		return p.withTag(at)
+	case "filter":
+		return p.filterTag(at)
 	case "macro":
 		return p.macroTag(at)
 	case "call":
@@ -68,9 +70,7 @@ func (p *parser) forTag(at position) tag {
 		t.condition = p.expression()
 	}
 
-	if p.accept("recursive") {
-		fail("recursive loops are not supported")
-	}
+	t.recursive = p.accept("recursive")
 
 	var end string
 	if t.body, end = p.scopedBody(at, "else", "endfor"); end == "else" {
@@ -119,6 +119,17 @@ func (p *parser) setTag(at position) tag {
 	}
 	captured.body, _ = p.scopedBody(at, "endset")
 	return t
+}
+
+func (p *parser) filterTag(at position) tag {
+	captured := &capture{}
+	value := p.filter(p.placed(captured))
+	for p.accept("|") {
+		value = p.filter(value)
+	}
+
+	captured.body, _ = p.scopedBody(at, "endfilter")
+	return printTag{value}
 }
 
 func (p *parser) withTag(at position) tag {

@@ -1,6 +1,9 @@
 package jinja
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // run is the state of one call of Render or Check.
 type run struct {
@@ -10,6 +13,9 @@ type run struct {
 	at        position
 
 	steps, work, depth, operators int
+
+	standIns []string // See RenderWithStandIns.
+	lenient  bool     // One of them has been read.
 }
 
 func newRun(env Environment) *run {
@@ -19,6 +25,9 @@ func newRun(env Environment) *run {
 type scope struct {
 	names  map[string]Value
 	parent *scope
+
+	isTopLevel bool            // Its parent has a copy of each name, for the blocks.
+	borrowed   map[string]bool // See borrow.
 }
 
 func (s *scope) set(name string, v Value) {
@@ -26,6 +35,7 @@ func (s *scope) set(name string, v Value) {
 		s.names = map[string]Value{}
 	}
 	s.names[name] = v
+	delete(s.borrowed, name)
 }
 
 // page is what a template shares with the templates that it extends.
@@ -60,7 +70,7 @@ func (r *run) render(t *template, outer *scope, out *strings.Builder) *scope {
 	for p.parent != nil {
 		t = p.parent
 		p.parent = nil
-		t.body.run(&frame{run: r, page: p, scope: &scope{parent: p.shared}, out: out, topLevel: true})
+		t.body.run(&frame{run: r, page: p, scope: &scope{parent: p.shared, isTopLevel: true}, out: out, topLevel: true})
 	}
 	return p.shared
 }
@@ -98,6 +108,7 @@ func (f *frame) capture(b body) string {
 }
 
 func (f *frame) lookup(name string) Value {
+	f.read(name)
 	for s := f.scope; s != nil; s = s.parent {
 		f.spend(len(name) + bytesPerItem)
 		if v, ok := s.names[name]; ok {
@@ -110,7 +121,9 @@ func (f *frame) lookup(name string) Value {
 // assign gives v to one name, or its items to several.
 func (f *frame) assign(names []string, v Value) {
 	values := list{v}
-	if len(names) > 1 {
+	if len(names) > 1 && f.lenient && (isA[omitted](v) || isA[string](v)) {
+		values = append(values, slices.Repeat(list{omitted{}}, len(names)-1)...) // A placeholder stands for the first.
+	} else if len(names) > 1 {
 		values = f.items(v)
 	}
 	if len(values) != len(names) {

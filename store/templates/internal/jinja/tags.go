@@ -50,12 +50,32 @@ type forTag struct {
 	names            []string
 	items, condition expression
 	body, empty      body
+	recursive        bool
 }
 
 func (t forTag) run(f *frame) {
+	t.runOver(f, t.items.eval(f), 0)
+}
+
+// again returns what loop(items) calls in a recursive loop.
+func (t forTag) again(f *frame, depth int) function {
+	if !t.recursive {
+		return nil
+	}
+
+	return func(_ *run, args arguments) Value {
+		defer f.nest()()
+		inner := f.inner()
+		inner.out = &strings.Builder{}
+		t.runOver(inner, args.bind(required("items"))[0], depth+1)
+		return inner.out.String()
+	}
+}
+
+func (t forTag) runOver(f *frame, all Value, depth int) {
 	var items list
 	trial := f.inner()
-	for _, item := range f.items(t.items.eval(f)) {
+	for _, item := range f.items(all) {
 		f.step(1)
 		trial.assign(t.names, item)
 		if truth(t.condition.eval(trial)) {
@@ -66,7 +86,10 @@ func (t forTag) run(f *frame) {
 	for i, item := range items {
 		pass := f.inner()
 		pass.assign(t.names, item)
-		pass.scope.set("loop", &loop{items: items, index: i})
+		for _, name := range t.names {
+			pass.scope.borrow(name)
+		}
+		pass.scope.set("loop", &loop{items: items, index: i, depth: depth, again: t.again(f, depth)})
 		t.body.run(pass)
 	}
 

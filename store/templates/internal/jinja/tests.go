@@ -1,5 +1,7 @@
 package jinja
 
+import "strings"
+
 // testNamed returns the test that "value is name" applies.
 func testNamed(name string) filter {
 	switch name {
@@ -29,6 +31,17 @@ func testNamed(name string) filter {
 		return is(isSequence)
 	case "iterable":
 		return is(func(v Value) bool { return isSequence(defined(v)) })
+	case "callable":
+		return is(isA[function])
+	case "lower":
+		return is(func(v Value) bool { return hasOnlyCase(asText(v), strings.ToLower, strings.ToUpper) })
+	case "upper":
+		return is(func(v Value) bool { return hasOnlyCase(asText(v), strings.ToUpper, strings.ToLower) })
+	case "sameas":
+		return func(r *run, v Value, args arguments) Value {
+			other := args.bind(required("other"))[0]
+			return isDefined(v) && kind(v) == kind(other) && r.equal(v, other)
+		}
 	case "even":
 		return is(func(v Value) bool { return asInt(v)%2 == 0 })
 	case "odd":
@@ -43,6 +56,10 @@ func testNamed(name string) filter {
 	return func(r *run, v Value, args arguments) Value {
 		return r.holds(operator, v, args.bind(required("other"))[0])
 	}
+}
+
+func hasOnlyCase(s string, to, away func(string) string) bool {
+	return to(s) == s && away(s) != s
 }
 
 func comparisonNamed(test string) string {

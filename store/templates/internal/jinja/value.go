@@ -8,7 +8,7 @@ import (
 
 // Value is a value in a template. From outside the package it is nil, a bool,
 // an int, a float64, a string, a *Dict, or something taken from a Dict.
-// Templates can change no value but a namespace.
+// Templates can change no value but a namespace or a Dict.
 type Value any
 
 type (
@@ -31,6 +31,12 @@ func (d *Dict) Set(key string, v Value) {
 		d.keys = append(d.keys, key)
 	}
 	d.values[key] = v
+}
+
+// Get returns the value of a key, and whether there is one.
+func (d *Dict) Get(key string) (Value, bool) {
+	v, ok := d.values[key]
+	return v, ok
 }
 
 // All yields the keys and values in order.
@@ -183,10 +189,14 @@ func (r *run) items(v Value) list {
 func (r *run) item(subject, key Value) Value {
 	r.charge(key)
 	name, named := defined(key).(string)
+	r.read(name)
 
 	var names map[string]Value
 	switch v := defined(subject).(type) {
 	case omitted:
+		if r.lenient {
+			return v
+		}
 		fail("cannot look inside %s", kind(v))
 	case *Dict:
 		names = v.values
@@ -198,18 +208,23 @@ func (r *run) item(subject, key Value) Value {
 		return v.attribute(name)
 	case list:
 		if i, ok := key.(int); ok {
-			return element(v, i)
+			return r.orBlank(element(v, i))
 		}
 	case string, tuple:
 		if i, ok := key.(int); ok {
 			return element(r.items(v), i)
+		}
+		if pair, ok := v.(tuple); ok {
+			if part, found := groupPart(pair, name); found {
+				return part
+			}
 		}
 	}
 
 	if v, ok := names[name]; ok && named {
 		return v
 	}
-	return undefinedf("%s has no %s", kind(subject), r.describeKey(key))
+	return r.orBlank(undefinedf("%s has no %s", kind(subject), r.describeKey(key)))
 }
 
 func (r *run) describeKey(key Value) string {
@@ -234,6 +249,8 @@ func element(items list, index int) Value {
 type loop struct {
 	items list
 	index int
+	depth int      // From 0.
+	again function // Runs a recursive loop on other items; nil in any other loop.
 }
 
 func (l *loop) attribute(name string) Value {
@@ -253,6 +270,14 @@ func (l *loop) attribute(name string) Value {
 		return left == 1
 	case name == "length":
 		return len(l.items)
+	case name == "depth":
+		return l.depth + 1
+	case name == "depth0":
+		return l.depth
+	case name == "cycle":
+		return function(func(_ *run, args arguments) Value {
+			return element(args.positional, l.index%max(len(args.positional), 1))
+		})
 	case name == "previtem" && l.index > 0:
 		return l.items[l.index-1]
 	case name == "nextitem" && left > 1:
