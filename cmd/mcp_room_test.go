@@ -30,7 +30,7 @@ func crowdedRepository(t *testing.T) (repository, client) {
 	return r, c
 }
 
-func TestARepliesSizeIsBoundedInEveryFormat(t *testing.T) {
+func TestTheSizeOfAReplyIsBoundedInEveryFormat(t *testing.T) {
 	t.Parallel()
 	_, c := crowdedRepository(t)
 
@@ -40,6 +40,8 @@ func TestARepliesSizeIsBoundedInEveryFormat(t *testing.T) {
 		{"read_doc", `"doc": "big"`, "start_line="},
 		{"read_doc", `"doc": "items", "action": "list_checklist_items"`, ""},
 		{"read_doc", `"doc": "items", "action": "list_sections"`, ""},
+		{"get_project", `"agent": "a"`, ""},
+		{"read_doc", `"action": "project_health"`, ""},
 		{"read_recent", `"agent": "a"`, "page_size="},
 		{"query_entries", `"message": "z"`, "page_size="},
 		{"query_entries", `"decisions": "all"`, "page_size="},

@@ -76,7 +76,7 @@ func (c *call) latest(p *projects.Project, filter logs.Filter, limit int) (entri
 	found, total, err := c.opened().Latest(p, filter, limit)
 	entries = make([]Entry, len(found))
 	for i, e := range found {
-		entries[i] = summarized(e)
+		entries[i] = c.summarized(e)
 	}
 	return entries, total, err
 }
@@ -84,7 +84,19 @@ func (c *call) latest(p *projects.Project, filter logs.Filter, limit int) (entri
 // summarized is NewEntry for a reply that is about something else. A long
 // entry ends in "…", and a query has it whole.
 func summarized(e logs.Entry) Entry {
-	const longest = 4000
+	return cutTo(e, longestSummarized)
+}
+
+const longestSummarized = 4000
+
+// summarized is the function of that name, with shorter entries where a reply has less room.
+func (c *call) summarized(e logs.Entry) Entry {
+	const shortest = 200
+	return cutTo(e, min(max(c.room(longestSummarized).left, shortest), longestSummarized))
+}
+
+// cutTo returns an entry whose message and line have at most so many bytes. One that is cut has no metadata.
+func cutTo(e logs.Entry, longest int) Entry {
 	if len(e.Line) > longest {
 		e = e.Masked() // Half a token could not be masked later.
 		e.Message = Clip(e.Message, longest)

@@ -95,6 +95,10 @@ func queryEntries(c *call, r *QueryRequest) (*EntriesResult, error) {
 		return nil, err
 	}
 
+	if r.Message == "" { // A search for text gains nothing from a summary.
+		defer c.summarizeLogs()()
+	}
+
 	var elsewhere logquery.Elsewhere
 	watched, err := elsewhere.Watch(q.Filter)
 	if err != nil {
@@ -180,10 +184,10 @@ func (result *EntriesResult) fill(c *call, r *QueryRequest, q Query, matches *lo
 // clip cuts an entry that is larger than a whole reply.
 func (c *call) clip(entry *Entry, stored logs.Entry, size int) {
 	const least = 100
-	masked := stored.Masked() // Half a token could not be masked later.
-	entry.Message = Clip(masked.Message, max(size, least))
-	entry.Line = Clip(masked.Line, max(size, least))
-	entry.Meta = nil
+	cut := cutTo(stored, max(size, least))
+	entry.Message = cut.Message
+	entry.Line = cut.Line
+	entry.Meta = cut.Meta
 	c.warn("the entry has %d bytes, so it is cut short here and lacks its metadata; to get it whole, pass page_size=1", len(stored.Line))
 }
 

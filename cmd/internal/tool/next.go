@@ -101,6 +101,8 @@ func (c *call) board(p *projects.Project, named string) claims.Board {
 }
 
 func (c *call) listNext(board claims.Board) (Worklist, []HandOff, error) {
+	defer c.summarizeLogs()()
+
 	work, err := board.Look()
 	if err != nil {
 		return Worklist{}, nil, err

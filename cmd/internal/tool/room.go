@@ -22,7 +22,8 @@ const (
 
 // amounts are the arguments with which a request says how much it wants.
 var amounts = [...]string{
-	"n", "limit", "max_results", "page_size", "end_line", "chunk_index", "max_chunks", "max_matches", "budget", "k", "items", "items_list",
+	"n", "limit", "max_results", "page_size", "end_line", "chunk_index", "max_chunks", "max_matches", "budget", "k",
+	"id", "items", "items_list",
 }
 
 // allowance is how large a call's reply to a client may be.
