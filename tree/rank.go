@@ -141,7 +141,7 @@ func fileRank(name string) rank {
 	switch {
 	case strings.HasPrefix(name, "."), strings.HasSuffix(stem, ".min"):
 		return lastRank
-	case isCode(extension) && !isTest(stem):
+	case isCode(extension) && !isTest(stem) && !strings.HasSuffix(stem, ".config"):
 		return sourceRank
 	case isCode(extension):
 		return supportRank

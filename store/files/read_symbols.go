@@ -50,7 +50,7 @@ func (s *symbolSelection) visit(p piece) {
 func (s *symbolSelection) report(r *Reading) error {
 	path := r.Scan.RepoRelativePath
 	if len(s.text) > maxSourceBytes {
-		return store.Errorf("FILE_TOO_LARGE", "%s is over %d MiB, too large to look for its symbols", path, maxSourceBytes>>20).
+		return store.Errorf("LIMIT_EXCEEDED", "%s is over %d MiB, too large to look for its symbols", path, maxSourceBytes>>20).
 			WithHint("search it, or read it by lines")
 	}
 	if s.from > max(r.Scan.LineCount, 1) {

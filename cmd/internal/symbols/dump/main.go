@@ -1,3 +1,5 @@
+//go:build bench
+
 // Dump prints, for scripts/check-symbols, a line of JSON with the symbols of
 // each file that is named on a line of its input, and the time they took to find.
 package main
