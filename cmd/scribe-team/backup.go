@@ -86,9 +86,11 @@ func ignoreAll(dir string) error {
 
 // View implements view.Viewer.
 func (r *backupResult) View(p view.Page) {
-	keeps, removes := "kept", "removed"
+	keeps := "kept"
+	removes := "removed"
 	if r.DryRun {
-		keeps, removes = "would keep", "would remove"
+		keeps = "would keep"
+		removes = "would remove"
 		p.Line("A backup of %s would go to %s", r.Database, r.File)
 	} else {
 		p.Done("Backed up %s to %s (%s)", r.Database, r.File, sizeText(r.Size))

@@ -150,7 +150,8 @@ func (r *importResult) compare() {
 	}
 
 	r.Code = "COUNT_MISMATCH"
-	r.Error = fmt.Sprintf("the files lack the text of %d of the source's %s; all else was imported", lacking, tool.Count(r.Entries.Source, "entry"))
+	r.Error = fmt.Sprintf("the files lack the text of %d of the source's %s; all else was imported",
+		lacking, tool.Count(r.Entries.Source, "entry"))
 	r.Suggestion = "run the import again"
 	if r.Entries.Differing > 0 {
 		r.Suggestion = "compare each line whose ID the warning names with its raw_line; if the source's is right, put that in its place"

@@ -163,7 +163,8 @@ func (p *planner) planProject(from incoming) (Project, error) {
 	result := Project{Name: from.Name, State: "existing", Details: []string{}, Entries: Counts{Source: len(from.rows)}}
 	project, err := p.find(from.Project)
 	if code := store.CodeOf(err); code == "INVALID_ARGUMENT" || code == "LIMIT_EXCEEDED" {
-		return result, store.Errorf("SOURCE_INVALID", "the project with the id %.60q in %s cannot be imported: %w", from.ID, p.Source.Source, err).
+		return result, store.Errorf("SOURCE_INVALID", "the project with the id %.60q in %s cannot be imported: %w",
+			from.ID, p.Source.Source, err).
 			WithHint("rename it in a copy of the database, and import the copy")
 	}
 	if err != nil {
