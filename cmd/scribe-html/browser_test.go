@@ -78,6 +78,8 @@ func showsTheRecord(v visit, _ story) {
 	v.sees(".prose td > code, .prose .align-right > strong", "x", "y")
 	v.click(".prose a", "the release")
 	v.sees(".target:focus", "Release")
+	v.set(".shelf select", projectDir+"NOTES.md")
+	v.sees(".level-1", "Notes")
 }
 
 func searches(v visit, s story) {
@@ -86,6 +88,7 @@ func searches(v visit, s story) {
 	v.sees(rows, "The gateway timed out")
 	v.sees(".message mark", "gateway", "timed")
 	v.sees(".total", "1 of 9 entries")
+	v.sees(".chip", "Success0", "Info0", "Plan0", "Decision0", "Error1", "Bug0", "New on this branch0")
 
 	for query, want := range map[string][]string{
 		"night retry":    {"Retry at night"},
@@ -215,9 +218,9 @@ func drawsInParts(t *testing.T, b *browser.Browser) {
 	r.scribe("log", "append", "--split", "--file", "lines")
 
 	v := open(t, b, r.page(), "#timeline")
-	equal(t, "the rows at first", len(v.texts(rows)), 100)
-	v.click("button", "Show more (50 left)")
-	equal(t, "the rows then", len(v.texts(rows)), 150)
+	equal(t, "the rows at first", len(v.texts(rows)), 50)
+	v.click("button", "Show more (100 left)")
+	equal(t, "the rows then", len(v.texts(rows)), 100)
 	v.set("[name=q]", "oldest")
 	v.sees(rows, "The oldest")
 

@@ -45,6 +45,12 @@ const deepest = 100
 func Render(file, body string) []Node {
 	// Markup could part a secret, such as a key of many lines, into pieces that are not recognised.
 	source := masked(strings.ReplaceAll(body, "\r\n", "\n"))
+	if isTooDense(source) {
+		return []Node{
+			{Tag: "blockquote", Text: "One paragraph has too much markup to be formatted, so the document is shown as it is written."},
+			{Tag: "pre", Text: shown.Text(body)},
+		}
+	}
 
 	r := &renderer{file: file, source: source, taken: map[string]int{}, decoder: bufio.NewWriter(nil)}
 	root := goldmark.New(goldmark.WithExtensions(extension.GFM)).Parser().Parse(goldtext.NewReader(source))

@@ -64,8 +64,27 @@ func TestRender(t *testing.T) {
 }
 
 func TestNestingIsBounded(t *testing.T) {
-	got := outline(Render("plan.md", strings.Repeat("*", 2000)+"deep"+strings.Repeat("*", 2000)))
+	got := outline(Render("plan.md", strings.Repeat("*", 900)+"deep"+strings.Repeat("*", 900)))
 	if depth := strings.Count(got, "("); depth > deepest+1 || !strings.Contains(got, "…") {
 		t.Errorf("the tree is %d deep: %.80s", depth, got)
+	}
+}
+
+func TestOnlyAParagraphFullOfMarkupStopsTheFormatting(t *testing.T) {
+	for _, piece := range []string{"[a](", "*a_ "} {
+		source := strings.Repeat(piece, 50_000)
+		if nodes := Render("plan.md", source); len(nodes) != 2 || nodes[1].Text.String() != source {
+			t.Errorf("a paragraph of %q is not shown as written: %.80s", piece, outline(nodes))
+		}
+	}
+
+	for tag, source := range map[string]string{
+		"table": "| a |\n|---|\n" + strings.Repeat("| `b_c` |\n", mostMarks),
+		"ul":    strings.Repeat("- [x] **a**\n", mostMarks),
+		"pre":   "```\n" + strings.Repeat("a_b[*]\n", mostMarks) + "```",
+	} {
+		if nodes := Render("plan.md", source); nodes[0].Tag.String() != tag {
+			t.Errorf("a long %s is not formatted: %.80s", tag, outline(nodes))
+		}
 	}
 }

@@ -54,11 +54,15 @@ function sectionRow({ project, file, id, heading: title, change }) {
 }
 
 function branchWarnings({ lost, tombstones = [], findings = [] }) {
-  const notice = (tone, title, rows) =>
-    rows.length > 0 && el(`section.notice.tone-${tone}`, badge(tone), el("div", el("h2", title), batched(el("ul"), rows, (row) => row, 10)));
+  const notice = (tone, title, rows) => rows.length > 0 && el(`section.notice.tone-${tone}`,
+    badge(tone),
+    el("div", el("h2", title), batched(el("ul"), rows, (row) => row, 10)));
 
   const removal = ({ kind, entry, project, agent, reason }) => el("li",
-    `${sentence(kind.replaceAll("_", " "))}: `, entry ? el("code", shortID(entry)) : project, agent && `, by ${agent}`, reason && `. ${reason}`);
+    `${sentence(kind.replaceAll("_", " "))}: `,
+    entry ? el("code", shortID(entry)) : project,
+    agent && `, by ${agent}`,
+    reason && `. ${reason}`);
   const finding = ({ file, line, message }) => el("li", sentence(message), " ", el("code", line ? `${file}:${line}` : file));
 
   const losses = lost > 0 ? [el("li", el("code", "scribe verify --base"), " names each.")] : [];

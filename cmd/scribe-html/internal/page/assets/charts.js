@@ -62,7 +62,8 @@ function activityPanel(entries) {
   const days = countByDay(entries);
   const top = roundedUp(Math.max(...days.map((day) => day.total), 1));
   const total = count(sum(days, (day) => day.total), "entry", "entries");
-  const summary = `${total} in ${CHART_DAYS / 7} weeks${record.omitted > 0 ? ", of those that the page keeps" : ""}`;
+  const period = `${CHART_DAYS / 7} weeks to ${fullDay(dateOf(days.at(-1).start))}`;
+  const summary = `${total} in the ${period}${record.omitted > 0 ? ", of those that the page keeps" : ""}`;
   const weekEnds = days.filter((_, i) => i % 7 === 6);
 
   return panel("Activity", summary,

@@ -38,7 +38,7 @@ function fileLink(path) {
 
 function entryMarks(entry) {
   return [
-    entry.added && route.view !== "branch" && pill("decision", "New on this branch"),
+    entry.added && route.view !== "branch" && pill("added", "New on this branch"),
     entry.damaged && pill("error", "Fails its checksum"),
     entry.disputed && pill("warn", "Open disagreement"),
     entry.supersededBy && pill("none", "Superseded by", entry.supersededBy.map((id) => entryLink(id))),

@@ -29,6 +29,7 @@ function start() {
   addEventListener("hashchange", navigate);
   addEventListener("keydown", handleKey);
   draw();
+  requestAnimationFrame(() => setTimeout(prepareSearch));
 }
 
 function readRoute() {

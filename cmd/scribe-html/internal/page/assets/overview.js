@@ -44,7 +44,7 @@ function figures(projects) {
 
 function attentionPanel(projects, commands) {
   const concern = (status, href, text, ...facts) =>
-    el("li.row", badge(status), el("div.row-body", el("a.message", { href }, clipped(text, 200)), el("p.byline", ...facts)));
+    el("li.row.brief", badge(status), el("div.row-body", el("a.message", { href }, clipped(text, 200)), el("p.byline", ...facts)));
 
   const failed = commands.filter((command) => command.state === "failed").map((command) => () =>
     concern("error", address("entry", {}, command.run), command.command, sentence(command.words)));
@@ -60,7 +60,7 @@ function attentionPanel(projects, commands) {
 
   const all = [...failed, ...disputed, ...bugs, ...drifting];
   if (all.length === 0) return panel("Needs attention", "", empty("No failed command, open bug or disagreement."));
-  return panel("Needs attention", number(all.length), batched(el("ul.rows"), all, (drawRow) => drawRow(), 4));
+  return panel("Needs attention", number(all.length), batched(el("ul.rows"), all, (drawRow) => drawRow(), 3));
 }
 
 function bugAddress(bug) {

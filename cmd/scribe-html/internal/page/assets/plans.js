@@ -18,14 +18,20 @@ function leftOut() {
   return empty("This document is left out of the page. The overview says why.");
 }
 
+// documentList is a list of links on a wide screen, and a menu on a narrow one.
 function documentList(listed, open) {
   const link = (doc) => el("a.stop", { href: address("plans", {}, doc.path), "aria-current": doc === open && "page" }, shortTitle(doc));
+  const option = (doc) => el("option", { value: doc.path, selected: doc === open }, `${projectName(doc.project)}: ${shortTitle(doc)}`);
+  const choose = (event) => location.assign(address("plans", {}, event.target.value));
 
   const groups = record.projects.map((project) => {
     const own = listed.filter((doc) => doc.project === project.slug);
     return own.length > 0 && el("div", el("h2", project.name), own.map(link));
   });
-  return el("nav.shelf", { "aria-label": "Documents" }, groups);
+  const menu = el("select", { "aria-label": "Document", change: choose },
+    !listed.includes(open) && el("option", { hidden: true }, "Choose a document"),
+    listed.map(option));
+  return el("nav.shelf", { "aria-label": "Documents" }, groups, menu);
 }
 
 // shortTitle drops the emoji and the project's name, which the templates put around a title.

@@ -65,7 +65,7 @@ function projectName(slug) {
 // projectTag names a project, unless only one is in view.
 function projectTag(slug) {
   const isOnlyOne = record.projects.length === 1 || route.params.get("project") === slug;
-  return slug && !isOnlyOne && el("span.project-tag", projectName(slug));
+  return slug && !isOnlyOne && el("span.project-tag", { title: projectName(slug) }, projectName(slug));
 }
 
 // metaPairs returns an entry's metadata as pairs of a key and its value.

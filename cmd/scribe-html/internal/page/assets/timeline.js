@@ -27,7 +27,6 @@ function timelineView() {
   }
 
   refresh();
-  setTimeout(prepareSearch, 100);
   return [heading("Timeline"), controls.node, el("div.results-head", total, controls.clear), results];
 }
 
@@ -46,7 +45,7 @@ function daysOf(entries, words) {
     const startsDay = i === 0 || isoDay(dateOf(entries[i - 1].time)) !== isoDay(date);
     const day = startsDay ? el("li.day", el("h2", fullDay(date)), WEEKDAYS[date.getDay()]) : null;
     return [day, entryRow(entry, { words, time: clock })];
-  }, 100);
+  });
 }
 
 // filterControls returns the controls, and a function that brings them in line with the filters.
@@ -75,13 +74,16 @@ function filterControls(entries, filters, change) {
     for (const [name, control] of Object.entries(fields)) {
       if (control.value !== filters[name]) control.value = filters[name];
     }
-    for (const chip of chips) chip.update(passed);
+
+    const counts = tally(passed);
+    for (const chip of chips) chip.update(counts);
     clear.hidden = FILTERS.every((name) => !filters[name]);
   };
 
   const node = el("div.filters", { role: "search" },
     el("div.search", icon("search"), fields.q, keyHint("/")),
-    el("div.fields", labelled("Agent", fields.agent), labelled("File", fields.file), labelled("From", fields.from), labelled("To", fields.to)),
+    el("div.fields",
+      labelled("Agent", fields.agent), labelled("File", fields.file), labelled("From", fields.from), labelled("To", fields.to)),
     el("div.chips", { role: "group", "aria-label": "Status" }, chips.map((chip) => chip.node)),
     fileSuggestions(entries));
   return { node, clear, update };
@@ -112,28 +114,37 @@ function fileSuggestions(entries) {
   return el("datalist", { id: "files" }, [...files].sort().map((file) => el("option", { value: file })));
 }
 
+// tally counts the entries of each status, as hasStatus has it, and those that the branch adds.
+function tally(entries) {
+  const counts = Object.fromEntries([...Object.keys(STATUS_NAMES), "added"].map((name) => [name, 0]));
+  for (const entry of entries) {
+    counts[entry.status ?? "none"]++;
+    if (entry.decision) counts.decision++;
+    if (entry.added) counts.added++;
+  }
+  return counts;
+}
+
 function statusChips(entries, filters, change) {
+  const isChosen = (status) => chosenStatuses(filters).includes(status);
   const toggle = (status) => {
     const chosen = new Set(chosenStatuses(filters));
     if (!chosen.delete(status)) chosen.add(status);
     change({ status: [...chosen].join(",") });
   };
 
-  const isChosen = (status) => chosenStatuses(filters).includes(status);
-  const offered = Object.keys(STATUS_NAMES).filter((status) => isChosen(status) || entries.some((entry) => hasStatus(entry, status)));
-  const chips = offered.map((status) => chip({
-    tone: status,
+  const counts = tally(entries);
+  const chips = Object.keys(STATUS_NAMES).filter((status) => isChosen(status) || counts[status] > 0).map((status) => chip({
+    name: status,
     label: STATUS_NAMES[status],
-    passes: (entry) => hasStatus(entry, status),
     isOn: () => isChosen(status),
     click: () => toggle(status),
   }));
 
   if (record.adds) {
     chips.push(chip({
-      tone: "decision",
+      name: "added",
       label: "New on this branch",
-      passes: (entry) => entry.added,
       isOn: () => Boolean(filters.added),
       click: () => change({ added: filters.added ? "" : "1" }),
     }));
@@ -141,12 +152,12 @@ function statusChips(entries, filters, change) {
   return chips;
 }
 
-function chip({ tone, label, passes, isOn, click }) {
+function chip({ name, label, isOn, click }) {
   const figure = el("span.figure");
-  const node = el(`button.chip.tone-${tone}`, { type: "button", click }, label, figure);
+  const node = el(`button.chip.tone-${name}`, { type: "button", click }, label, figure);
 
-  const update = (passed) => {
-    figure.textContent = number(sum(passed, (entry) => (passes(entry) ? 1 : 0)));
+  const update = (counts) => {
+    figure.textContent = number(counts[name]);
     node.setAttribute("aria-pressed", String(isOn()));
   };
   return { node, update };
