@@ -24,7 +24,8 @@ var isolated = map[string]string{
 func TestMain(m *testing.M) {
 	if !strings.HasPrefix(filepath.Base(os.Args[0]), "scribe") {
 		for _, pair := range os.Environ() {
-			if name, _, _ := strings.Cut(pair, "="); strings.HasPrefix(name, "SCRIBE_") || strings.HasPrefix(name, "GIT") || name == "CLAUDE_PROJECT_DIR" {
+			name, _, _ := strings.Cut(pair, "=")
+			if strings.HasPrefix(name, "SCRIBE_") || strings.HasPrefix(name, "GIT") || name == "CLAUDE_PROJECT_DIR" {
 				_ = os.Unsetenv(name)
 			}
 		}

@@ -161,7 +161,8 @@ func TestProgressRisesAndIsOnlyForThoseWhoAsk(t *testing.T) {
 	for range 2 {
 		line := w.next()
 		progress, _ := strconv.Atoi(lookUp(line, "params.progress"))
-		if lookUp(line, "params.progressToken") != "t" || progress <= last || lookUp(line, "params.message") != "waiting for an earlier call" {
+		isWaiting := lookUp(line, "params.message") == "waiting for an earlier call"
+		if lookUp(line, "params.progressToken") != "t" || progress <= last || !isWaiting {
 			t.Fatalf("after %d came %s", last, line)
 		}
 		last = progress
@@ -180,10 +181,11 @@ func TestAnErrorWithoutAnIDFollowsTheRevision(t *testing.T) {
 	t.Parallel()
 	r := newRepository(t)
 	initialize := `{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"%s"}}`
+	discover := `{"jsonrpc":"2.0","id":1,"method":"server/discover","params":{"_meta":{"io.modelcontextprotocol/protocolVersion":"%s"}}}`
 	for opening, hasNull := range map[string]bool{
 		fmt.Sprintf(initialize, "2025-06-18"): true,
 		fmt.Sprintf(initialize, "2025-11-25"): false,
-		`{"jsonrpc":"2.0","id":1,"method":"server/discover","params":{"_meta":{"io.modelcontextprotocol/protocolVersion":"2026-07-28"}}}`: false,
+		fmt.Sprintf(discover, "2026-07-28"):   false,
 	} {
 		replies := r.exchange(opening, `{"jsonrpc":`, `[]`, `{"jsonrpc":"2.0","id":null,"method":"ping"}`, `{"id":{}}`)
 		if len(replies) != 5 {

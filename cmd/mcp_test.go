@@ -76,7 +76,8 @@ func TestTheFourFormats(t *testing.T) {
 	c.text("append_entry", `{"message": "hello"}`, false, "billing")
 	readable := c.text("read_recent", `{}`, false, "Scribe: hello")
 	structured := c.text("read_recent", `{"format": "structured"}`, false, `"raw_line"`)
-	if compact := c.text("read_recent", `{"format": "compact"}`, false, `"message":"hello"`); len(compact) >= len(structured) || !json.Valid([]byte(compact)) {
+	compact := c.text("read_recent", `{"format": "compact"}`, false, `"message":"hello"`)
+	if len(compact) >= len(structured) || !json.Valid([]byte(compact)) {
 		t.Errorf("compact is %s", compact)
 	}
 	both := c.result("read_recent", `{"format": "both"}`)
@@ -117,7 +118,8 @@ func TestSchemasAreFlatAndSmall(t *testing.T) {
 			t.Errorf("a schema has %s", banned)
 		}
 	}
-	if arrays := strings.Count(reply, `"type":"array"`); arrays == 0 || arrays != strings.Count(reply, `"items":{"type"`)-1 { // One is append_entry's own argument.
+	arrays := strings.Count(reply, `"type":"array"`)
+	if arrays == 0 || arrays != strings.Count(reply, `"items":{"type"`)-1 { // One is append_entry's own argument.
 		t.Error("an array lacks its items")
 	}
 }
@@ -233,7 +235,8 @@ func TestAReadOnlyServerWritesNothing(t *testing.T) {
 			t.Errorf("it offers %v, %v", offered, err)
 		}
 	}
-	if _, err := c.CallTool(t.Context(), &mcp.CallToolParams{Name: "append_entry", Arguments: json.RawMessage(`{"message": "x"}`)}); err == nil {
+	write := &mcp.CallToolParams{Name: "append_entry", Arguments: json.RawMessage(`{"message": "x"}`)}
+	if _, err := c.CallTool(t.Context(), write); err == nil {
 		t.Error("it appends")
 	}
 	c.text("read_recent", `{}`, false, "billing")

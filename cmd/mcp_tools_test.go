@@ -111,7 +111,8 @@ func TestEveryArgumentIsDescribedOrPlain(t *testing.T) {
 	check = func(owner string, properties args.Object) {
 		for _, m := range properties {
 			hasWords := func(path string) bool { return lookUp(m.Value, path) != "absent" }
-			if !hasWords("description") && !hasWords("enum") && !hasWords("items.enum") && !slices.Contains(strings.Fields(plainNames), m.Key) {
+			isDescribed := hasWords("description") || hasWords("enum") || hasWords("items.enum")
+			if !isDescribed && !slices.Contains(strings.Fields(plainNames), m.Key) {
 				t.Errorf("%s.%s needs a description", owner, m.Key)
 			}
 			inner, _ := args.ParseObject(json.RawMessage(lookUp(m.Value, "properties")))
@@ -164,7 +165,8 @@ func TestAServerInAnUnrelatedFolderFollowsClaudeCode(t *testing.T) {
 		{start: plain, want: other, flags: []string{"-C", other.dir}},
 	} {
 		name := fmt.Sprint("p", i)
-		c.start.exchangeWith([]string{"CLAUDE_PROJECT_DIR=" + project.dir}, callLine("1", "set_project", `{"name": "`+name+`"}`), c.flags...)
+		call := callLine("1", "set_project", `{"name": "`+name+`"}`)
+		c.start.exchangeWith([]string{"CLAUDE_PROJECT_DIR=" + project.dir}, call, c.flags...)
 		c.want.read(".scribe/docs/dev_plans/" + name + "/PROGRESS_LOG.md")
 	}
 	for _, unrelated := range []repository{plain, clone} {

@@ -3,8 +3,8 @@ package markdown
 import (
 	"fmt"
 	"regexp"
-	"sort"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"

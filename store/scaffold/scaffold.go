@@ -109,7 +109,8 @@ func (s Writer) Report(name, content string, metadata json.RawMessage) ([]byte, 
 		return nil, err
 	}
 	if len(values) > maxReportKeys {
-		return nil, store.Errorf("LIMIT_EXCEEDED", "the report has %d keys of metadata, more than the limit of %d", len(values), maxReportKeys)
+		return nil, store.Errorf("LIMIT_EXCEEDED", "the report has %d keys of metadata, more than the limit of %d",
+			len(values), maxReportKeys)
 	}
 
 	var rest []byte

@@ -52,7 +52,9 @@ func TestASlipInATemplateIsStillAnError(t *testing.T) {
 		`{{ metadata.sectoins }}`:             `no "sectoins"`,
 		`{{ metadata.sections }}{{ autor }}`:  `"autor" is undefined`,
 		`{{ metadata.sections }}{{ 1 + "" }}`: "cannot apply",
-		`{% extends "documents/base_document.md" %}{% block document_body %}{{ metadata.gaols }}{% endblock %}`:                   `no "gaols"`,
+
+		`{% extends "documents/base_document.md" %}{% block document_body %}{{ metadata.gaols }}{% endblock %}`: `no "gaols"`,
+
 		`{{ metadata.sections }}{% for a in range(9999) %}{% for b in range(9999) %}{{ metadata.x * 2 }}{% endfor %}{% endfor %}`: "steps",
 	} {
 		if _, err := renderText(template, ""); err == nil || !strings.Contains(err.Error(), want) {

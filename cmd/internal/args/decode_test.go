@@ -53,7 +53,7 @@ func TestDecodingIsLenientOnlyWhereTheMeaningIsCertain(t *testing.T) {
 		`{"sure": 1}`:                 "must be true or false",
 		`{"name": ["x"]}`:             "must be text",
 		`{"mode": "quick"}`:           "must be one of fast, safe",
-		`{"meta": "a=1"}`:             "must be an object",
+		`{"meta": "a 1"}`:             "must be an object",
 		`{"meta": "{broken"}`:         "meta is not valid JSON",
 		`{"cuont": 1}`:                "unknown argument",
 		`{"name": "a", "title": "b"}`: "they differ",

@@ -78,6 +78,7 @@ func (result *ShowResult) fill(c *call, t *docs.Text) {
 	var content strings.Builder
 	room := c.room(maxReplyBytes)
 	size := room.left
+
 	number := 0
 	for line := range strings.Lines(t.Body()) {
 		number++
@@ -94,6 +95,7 @@ func (result *ShowResult) fill(c *call, t *docs.Text) {
 			c.warn("line %d is too long for a reply; pass start_line and a larger max_chars for all of it", number)
 			number++
 		}
+
 		result.EndLine = number - 1
 		result.NextLine = number
 		c.warn("the reply stops at line %d of %d; for the rest, pass start_line=%d", number-1, t.LineCount(), number)

@@ -13,7 +13,8 @@ func RetiredTools() []Retired {
 	return []Retired{
 		{"append_event", "append_entry"},
 		{"open_bug", "append_entry with status=bug, and manage_docs with action=create_bug_report for a report"},
-		{"open_security", "append_entry with log_type=security and the meta severity, area and impact, and manage_docs with action=create_security_report for a report"},
+		{"open_security", "append_entry with log_type=security and the meta severity, area and impact, " +
+			"and manage_docs with action=create_security_report for a report"},
 		{"link_fix", "append_entry with closes=ID, where ID is the bug's"},
 		{"list_open_cases", "read_doc with action=project_health, which lists the open bugs"},
 		{"get_case_status", "query_entries with id=ID, where ID is that of the bug's entry"},

@@ -158,7 +158,8 @@ func (c *call) warnOfJournals() {
 		return
 	}
 	if strange := c.workspace.StrangeJournals(); len(strange) > 0 {
-		c.warn("%s asks for changes to files, but is not known to come from this checkout, so it was not run; see scribe doctor", strange[0].File)
+		c.warn("%s asks for changes to files, but is not known to come from this checkout, so it was not run; see scribe doctor",
+			strange[0].File)
 	}
 }
 

@@ -77,7 +77,8 @@ func (p *page) nextListing(at tool.Pagination) string {
 	if !p.Client || !at.HasNext {
 		return p.nextPage(at)
 	}
-	return fmt.Sprintf("Page %d, of %d in all; for more, pass page=%d and page_size=%d in metadata.", at.Page, at.Total, at.Page+1, at.PageSize)
+	return fmt.Sprintf("Page %d, of %d in all; for more, pass page=%d and page_size=%d in metadata.",
+		at.Page, at.Total, at.Page+1, at.PageSize)
 }
 
 func (p *page) nextPage(at tool.Pagination) string {

@@ -57,7 +57,9 @@ func pad(s string, width int, fill, name string) string {
 }
 
 func filterWordwrap(r *run, v Value, args arguments) Value {
-	a := args.bind(optional("width", 79), optional("break_long_words", true), optional("wrapstring", nil), optional("break_on_hyphens", true))
+	a := args.bind(
+		optional("width", 79), optional("break_long_words", true), optional("wrapstring", nil), optional("break_on_hyphens", true),
+	)
 	width := asInt(a[0])
 	if width < 1 {
 		fail("wordwrap needs a width of at least 1")
