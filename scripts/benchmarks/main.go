@@ -28,6 +28,8 @@ var groups = []struct {
 	{"evidence", "the Linux source, as for tree", (*bench).evidence},
 	{"search", "", (*bench).searches},
 	{"repo", "", (*bench).repoSearches},
+	{"where", "ripgrep, and the Linux source as for tree", (*bench).wheres},
+	{"html", "chromium", (*bench).html},
 	{"team", "postgresql", (*bench).team},
 }
 

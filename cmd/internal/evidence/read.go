@@ -48,7 +48,7 @@ func read(r record.Record, takeFingerprint func(git.RecordFiles) (string, error)
 
 // findRuns reads only the lines that have a text.
 func findRuns(r record.Record, catalog *logs.Catalog, inLine string) ([]Run, error) {
-	matcher, err := logs.Filter{InLine: inLine, Where: func(e logs.Entry) bool { return IsRun(e.Meta) }}.Compile()
+	matcher, err := logs.Filter{InLine: inLine}.Compile()
 	if err != nil {
 		return nil, err
 	}
@@ -58,7 +58,7 @@ func findRuns(r record.Record, catalog *logs.Catalog, inLine string) ([]Run, err
 	}
 	defer matches.Close()
 
-	var runs []Run
+	runs := make([]Run, 0, matches.Total)
 	for e, err := range matches.Newest(0, matches.Total) {
 		if err != nil {
 			return nil, err
