@@ -40,7 +40,7 @@ const (
 	namesFile
 	namesDefinition
 	sharesMeaning
-	decides
+	explains // It is a decision, or gives a reason.
 	unrelated
 	bookkeeping
 )
@@ -89,6 +89,7 @@ func (s subject) order(reasons []Reason) []Reason {
 
 func (s subject) tieOf(reason Reason, score float64) tie {
 	text := corpus.EntryText(reason.Entry)
+	_, hasReason := reason.Meta.Reasoning()
 
 	switch {
 	case isBookkeeping(reason.Entry):
@@ -101,8 +102,8 @@ func (s subject) tieOf(reason Reason, score float64) tie {
 		return namesDefinition
 	case score >= nearScore:
 		return sharesMeaning
-	case links.IsDecision(reason.Entry):
-		return decides
+	case links.IsDecision(reason.Entry) || hasReason:
+		return explains
 	}
 	return unrelated
 }
