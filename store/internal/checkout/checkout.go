@@ -3,6 +3,7 @@
 package checkout
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -108,7 +109,34 @@ func Command(dir string, args ...string) *exec.Cmd {
 	cmd := exec.Command("git", append([]string{"-c", "core.quotePath=false"}, args...)...)
 	cmd.Dir = dir
 	cmd.Env = append(environ(dir), "GIT_OPTIONAL_LOCKS=0", "GIT_TERMINAL_PROMPT=0", "GIT_NO_REPLACE_OBJECTS=1", "LC_ALL=C")
+	if bare, found := bareAround(dir); found {
+		cmd.Err = fmt.Errorf("%s looks like a bare repository, whose config could name a program, so scribe runs no git in it", bare)
+	}
 	return cmd
+}
+
+// bareAround returns the folder that git, started in dir, would take for a bare
+// repository before it came to a checkout. A clone can bring such a folder, and
+// git would then obey the config in it. Only git 2.38 and later can be told not to.
+func bareAround(dir string) (string, bool) {
+	if resolved, err := filepath.EvalSymlinks(dir); err == nil {
+		dir = resolved
+	}
+	repo, inCheckout := tree.FindRepository(dir)
+
+	for at := dir; !inCheckout || at != repo.WorkTree; at = filepath.Dir(at) {
+		has := func(name string) bool {
+			_, err := os.Lstat(filepath.Join(at, name))
+			return err == nil
+		}
+		if has("HEAD") && (has("refs") || has("commondir")) {
+			return at, true
+		}
+		if at == filepath.Dir(at) {
+			break
+		}
+	}
+	return "", false
 }
 
 // environ has git agree with Find about the repository. It also drops the

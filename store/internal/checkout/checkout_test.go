@@ -131,3 +131,30 @@ func TestSettingsAndFormats(t *testing.T) {
 		}
 	}
 }
+
+func TestGitIsNotRunInAFolderThatPassesForARepository(t *testing.T) {
+	c := newCheckout(t)
+	git(t, c.WorkTree, "init", "--quiet", "--bare", "bare")
+	for file, content := range map[string]string{
+		"bare/below/file":  "",
+		"linked/HEAD":      "ref: refs/heads/main\n",
+		"linked/commondir": "../bare\n",
+		"plain/HEAD":       "Only a file of that name\n",
+	} {
+		file = filepath.Join(c.WorkTree, file)
+		if err := os.MkdirAll(filepath.Dir(file), 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(file, []byte(content), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+
+	for dir, isRefused := range map[string]bool{".": false, "plain": false, "bare": true, "bare/below": true, "linked": true} {
+		cmd := Command(filepath.Join(c.WorkTree, dir), "rev-parse", "--git-dir")
+		err := cmd.Run()
+		if hasStarted := cmd.Process != nil; hasStarted == isRefused || (err != nil) != isRefused {
+			t.Errorf("in %s, git was started: %v, with the error %v", dir, hasStarted, err)
+		}
+	}
+}
