@@ -133,7 +133,7 @@ func isOwnPage(file string, catalog *logs.Catalog) bool {
 
 func isForeign(folder string) bool {
 	switch folder {
-	case ".scribe", "node_modules", "vendor", "third_party", "issue_template", "pull_request_template":
+	case store.Dir, "node_modules", "vendor", "third_party", "issue_template", "pull_request_template":
 		return true
 	}
 	return false
