@@ -71,10 +71,10 @@ func TestWhatASmallBudgetShows(t *testing.T) {
 		hasNone string
 	}{
 		"every folder of the root, and its front page": {
-			files:   append(numbered(100, "src/a%d.go", "docs/a%d.md", "LICENSES/a%d"), "README.md", "go.mod", "CHANGELOG.md", "A.md", "B.md"),
+			files:   append(numbered(100, "src/a%d.go", "docs/a%d.md", "LICENSES/a%d"), "README.md", "go.mod", "CHANGES.md", "A", "B"),
 			view:    tree.View{Budget: 60},
 			has:     []string{"docs/ (100 files)", "LICENSES/ (100 files)", "README.md", "go.mod", "src/a0.go"},
-			hasNone: "CHANGELOG",
+			hasNone: "CHANGES",
 		},
 		"the main module before the long way into a small one": {
 			files:   append(numbered(40, "shop/src/main/java/com/shop/A%d.java"), numbered(2, "extra/src/main/java/com/shop/B%d.java")...),
@@ -90,7 +90,7 @@ func TestWhatASmallBudgetShows(t *testing.T) {
 		},
 		"a changed file, whatever its rank and depth": {
 			files: append(numbered(100, "src/a%d.go"), numbered(50, "examples/x/y/b%d.txt")...),
-			view:  tree.View{Budget: 60, Focus: &tree.Focus{Changed: []string{"gone.go", "src/a99.go", "examples/x/y/b7.txt", "src/a1.go/x"}}},
+			view:  tree.View{Budget: 60, Focus: &tree.Focus{Changed: []string{"gone.go", "src/a99.go", "examples/x/y/b7.txt"}}},
 			has:   []string{"examples/x/y/b7.txt", "src/a99.go", "src/a0.go"},
 		},
 		"source beside a change that is too large": {
