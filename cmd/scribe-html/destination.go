@@ -106,7 +106,7 @@ func (to destination) warnings(w *store.Workspace) []string {
 	}
 
 	name, err := w.Resolve(file)
-	if err != nil || strings.HasPrefix(name, ".scribe/") {
+	if err != nil || strings.HasPrefix(name, store.Dir+"/") {
 		return nil // It lies outside the repository, or in the record.
 	}
 	repo := git.At(w.Root())
