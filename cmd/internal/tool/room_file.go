@@ -25,6 +25,8 @@ func (r *ReadFileResult) shorten(share float64, given args.Object) bool {
 		return false
 	case len(r.Matches) > 1:
 		r.dropMatches(max(portion(len(r.Matches), share), 1))
+	case len(r.Chunks) > 1 && r.Mode == files.SymbolMode:
+		r.dropDefinitions(max(portion(len(r.Chunks), share), 1))
 	case len(r.Chunks) > 1:
 		r.dropChunks(max(portion(len(r.Chunks), share), 1))
 	case len(r.Chunks) == 1 && given.Get("start_chunk") == nil && r.Chunks[0].Content != "":
@@ -53,6 +55,20 @@ func (r *ReadFileResult) dropChunks(kept int) {
 	r.NextChunk = r.Chunks[kept].Index
 	r.Chunks = r.Chunks[:kept]
 	r.Next = fmt.Sprintf("the reply is full; read on with mode=full_stream start_chunk=%d", *r.NextChunk)
+}
+
+// dropDefinitions is dropChunks for the definitions of one name, which have lines and no chunk numbers.
+func (r *ReadFileResult) dropDefinitions(kept int) {
+	next := r.Chunks[kept]
+	r.NextLine = next.LineStart
+	r.Next = fmt.Sprintf("the reply is full; read the next definition with mode=line_range start_line=%d end_line=%d",
+		next.LineStart, next.LineEnd)
+
+	r.Chunks = r.Chunks[:kept]
+	if kept == 1 {
+		r.Chunk = &r.Chunks[0]
+		r.Chunks = nil
+	}
 }
 
 // cut ends a run of text after a whole line, or else inside its first.
