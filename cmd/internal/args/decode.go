@@ -149,6 +149,10 @@ func (d *Decoder) fill(prefix string, object Object, value reflect.Value) (rest 
 		}
 
 		set[f.name] = m
+		if isNested := m.Value[0] == '[' || m.Value[0] == '{'; isNested && f.isWord && f.kind.Kind() == reflect.String {
+			d.note("%s%s: taken as text", prefix, f.name)
+			m.Value = Marshal(Text(m.Value))
+		}
 		if err := d.decodeValue(prefix+f.name, m.Value, value.FieldByIndex(f.index), f.enum); err != nil {
 			return nil, err
 		}

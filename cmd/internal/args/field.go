@@ -8,7 +8,8 @@
 //	enum      the values that it takes, with commas between
 //	alias     other names for it
 //	arg       "required", or "hidden" to keep it out of the schema, or "word" if
-//	          its name is an everyday word, whose neighbours are no misspellings of it
+//	          its name is an everyday word, whose neighbours are no misspellings of it,
+//	          and which as text also takes the JSON of a list or an object
 //
 // Decoding is lenient where the meaning is certain, says what it did, and
 // never guesses a value.
