@@ -9,6 +9,7 @@ import (
 
 	"scribe/store"
 	"scribe/store/config"
+	"scribe/store/internal/layout"
 	"scribe/store/logs"
 	"scribe/store/projects"
 )
@@ -47,7 +48,7 @@ func findLogPatterns(w *store.Workspace) (*logPatterns, error) {
 
 	l := &logPatterns{}
 	l.add("**/" + store.Dir + "/**/*.jsonl")
-	l.addLogsOf(w, &config.Settings{}, futureProject("PROGRESS_LOG.md"))
+	l.addLogsOf(w, &config.Settings{}, futureProject(layout.ProgressLog))
 	l.groups = [][]string{l.all()}
 
 	for _, location := range locations {
