@@ -62,7 +62,8 @@ func TestOnlyAnIgnoredAndUntrackedFileIsPrivate(t *testing.T) {
 	}
 	s.must("add", "--force", "forced.env")
 
-	for file, want := range map[string]bool{"own.env": true, "forced.env": false, "FORCED.env": false, "loose.txt": false, "sub/a.txt": false} {
+	isPrivate := map[string]bool{"own.env": true, "forced.env": false, "FORCED.env": false, "loose.txt": false, "sub/a.txt": false}
+	for file, want := range isPrivate {
 		if got := s.IsPrivate(file); got != want {
 			t.Errorf("IsPrivate(%s) = %v", file, got)
 		}
