@@ -82,7 +82,8 @@ func Open(dir string) (*Repository, error) {
 		return nil, needsProgram(unreadable)
 	}
 
-	if unreadable == nil && (!hasProgram || !hasLargePacks(found)) {
+	preferProgram := hasProgram && (hasLargePacks(found) || borrowsObjects(found))
+	if unreadable == nil && !preferProgram {
 		r.readers = append(r.readers, openLibrary(found, hasProgram))
 	}
 	if hasProgram {

@@ -241,3 +241,25 @@ func TestGitAnswersWhereTheLibraryCannot(t *testing.T) {
 		}
 	}
 }
+
+func TestASharedCloneIsReadByGitWhereThereIsOne(t *testing.T) {
+	dir := build(t, start+"git clone -q --shared . ../shared && cd ../shared")
+	asksLibraryFirst := func() bool {
+		r, err := Open(dir)
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer r.Close()
+
+		_, isLibrary := r.readers[0].(*library)
+		return isLibrary
+	}
+
+	if asksLibraryFirst() {
+		t.Error("go-git is asked first, though it is slow on borrowed objects")
+	}
+	t.Setenv("PATH", "")
+	if !asksLibraryFirst() {
+		t.Error("go-git is not asked, though there is no git")
+	}
+}

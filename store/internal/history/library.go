@@ -54,6 +54,13 @@ func hasLargePacks(c checkout.Checkout) bool {
 	return size > largePackIndexes
 }
 
+// borrowsObjects reports whether a clone was made with --shared or --reference.
+// go-git loads the lender's pack indexes again for each object that it reads there.
+func borrowsObjects(c checkout.Checkout) bool {
+	_, err := os.Stat(filepath.Join(c.CommonDir, "objects", "info", "alternates"))
+	return err == nil
+}
+
 func (l *library) close() {
 	_ = l.storage.Close() // It has only read.
 }
