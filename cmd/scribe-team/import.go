@@ -67,19 +67,16 @@ func importCommand(env *shell.Env) *cli.Command {
 	}
 }
 
-// postgresURL also matches SQLAlchemy's form, which names a driver.
-var postgresURL = regexp.MustCompile(`^(?i:postgres(?:ql)?(?:\+\w+)?)://`)
-
-// postgresKeywords matches the other form of an address, such as "host=db dbname=scribe".
-var postgresKeywords = regexp.MustCompile(`^\s*(?:host|port|dbname|user|password|service|sslmode)\s*=`)
+// sqliteURL matches what SQLAlchemy puts before a file's name.
+var sqliteURL = regexp.MustCompile(`^sqlite(?:\+\w+)?:///`)
 
 func (r *importRequest) setSource(env *shell.Env, source string) (err error) {
-	if postgresURL.MatchString(source) || postgresKeywords.MatchString(source) {
-		r.server, err = database.From("SOURCE", postgresURL.ReplaceAllString(source, "postgres://"))
+	if database.IsAddress(source) {
+		r.server, err = database.From("SOURCE", source)
 		return err
 	}
 
-	file := strings.TrimPrefix(source, "sqlite:///")
+	file := sqliteURL.ReplaceAllString(source, "")
 	switch {
 	case file == "":
 		return shell.Usage("SOURCE is empty")
@@ -206,6 +203,9 @@ func (r *importResult) View(p view.Page) {
 	p.Table("  ", rows)
 
 	counts := fmt.Sprintf("The source has %s, and the files have %d of them.", tool.Count(r.Entries.Source, "entry"), r.Entries.InFiles)
+	if r.Entries.Repeats > 0 {
+		counts += fmt.Sprintf(" Exact repeats, which are written once: %d.", r.Entries.Repeats)
+	}
 	if r.Entries.LeftOut > 0 {
 		counts += fmt.Sprintf(" Left out, as redacted, archived or deleted here: %d.", r.Entries.LeftOut)
 	}

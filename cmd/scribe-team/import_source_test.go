@@ -141,3 +141,17 @@ func TestAPostgresSourceNeedsOnlyTheRightToReadEveryRow(t *testing.T) {
 	team.exec("ALTER TABLE scribe_entries ENABLE ROW LEVEL SECURITY")
 	contains(t, f.fails("PERMISSION_DENIED", "import", guest).Error, "row-level security")
 }
+
+func TestAPostgresSourceInAnotherEncodingIsReadAsUTF8(t *testing.T) {
+	team := unbootstrapped(t)
+	team.administer("CREATE DATABASE {db} TEMPLATE template0 ENCODING 'LATIN1' LOCALE 'C'")
+	team.exec(pythonTables)
+
+	f := workspace(t)
+	s := &source{address: team.url("postgres"), exec: team.exec}
+	s.project(1, "billing", f.dir)
+	s.exec(`INSERT INTO scribe_entries (id, project_id, ts, message) VALUES ('a', 1, '2026-01-05 09:00:01 UTC', 'Caf' || chr(233))`)
+
+	f.imports(s.address, "--commit")
+	contains(t, f.read(progressLog), "Café\n")
+}

@@ -241,6 +241,33 @@ func TestALineWithBreaksStaysOneEntry(t *testing.T) {
 	equal(t, "entries", strings.Count(f.scribe("log", "query", "--jsonl"), "\n"), 2)
 }
 
+func TestANULDoesNotMakeTheLogBinary(t *testing.T) {
+	t.Parallel()
+	f, s := workspace(t), sqliteSource(t)
+	s.project(1, "billing", f.dir)
+	s.entries(1, pythonLine("billing", 1, "Read a\x00b"))
+
+	for _, added := range []int{1, 0} {
+		equal(t, "added", f.imports("sqlite+aiosqlite:///"+s.address, "--commit").Entries.Added, added)
+	}
+	contains(t, f.read(progressLog), `Read a\x00b`)
+}
+
+func TestRowsThatDifferOnlyInMetadataAreBothKept(t *testing.T) {
+	t.Parallel()
+	f, s := workspace(t), sqliteSource(t)
+	s.project(1, "billing", f.dir)
+	s.exec(`INSERT INTO scribe_entries (id, project_id, ts, agent, message, meta) VALUES
+		('a', 1, '2026-01-05 09:00:01 UTC', 'ana', 'Tested', '{"ok": true, "files": [1, 2], "log_type": "progress"}'),
+		('b', 1, '2026-01-05 09:00:01 UTC', 'ana', 'Tested', '{"ok": false}')`)
+	f.write(progressLog, pythonLine("billing", 1, "Tested | files=[1, 2]; ok=True")+"\n")
+
+	for _, added := range []int{1, 0} {
+		equal(t, "the counts", f.imports(s.address, "--commit").Entries, importer.Counts{Source: 2, Present: 2 - added, Added: added, InFiles: 2})
+	}
+	contains(t, f.read(progressLog), "Tested | ok=false\n")
+}
+
 func TestAnEntryThatDiffersFailsTheComparison(t *testing.T) {
 	t.Parallel()
 	f, s := workspace(t), sqliteSource(t)

@@ -18,7 +18,7 @@ import (
 // migration is one run of scribe-migrate or scribe-migrate-postgres.
 type migration struct {
 	file, dsn  string
-	toPostgres bool // --postgres-dsn names the destination, as long as there is a SQLite file.
+	toPostgres bool // The server is the destination, as long as there is a SQLite file.
 }
 
 func oldMigrate(toPostgres bool) func(*shell.Env, *string) *cli.Command {
@@ -43,20 +43,22 @@ func oldMigrate(toPostgres bool) func(*shell.Env, *string) *cli.Command {
 
 func (m migration) run(c *call) (tool.Result, error) {
 	request := importRequest{file: m.sqliteFile(c), commit: true}
-	if request.file == "" || m.dsn != "" {
+	hasServer := false
+	if request.file == "" || m.dsn != "" || m.toPostgres {
 		err := c.findServer(m.dsn)
-		if store.CodeOf(err) == "DB_NOT_CONFIGURED" {
-			return nil, store.Errorf("SOURCE_NOT_FOUND", "there is no .scribe/scribe.db, and no database is named").
-				WithHint("give --sqlite-path FILE or --postgres-dsn URL")
-		}
-		if err != nil {
+		if err != nil && store.CodeOf(err) != "DB_NOT_CONFIGURED" {
 			return nil, err
 		}
+		hasServer = err == nil
 		request.server = c.server
+	}
+	if request.file == "" && !hasServer {
+		return nil, store.Errorf("SOURCE_NOT_FOUND", "there is no .scribe/scribe.db, and no database is named").
+			WithHint("give --sqlite-path FILE or --postgres-dsn URL")
 	}
 
 	result, err := c.importFrom(request)
-	if err == nil && request.file != "" && m.dsn != "" {
+	if err == nil && request.file != "" && hasServer {
 		m.pushAfter(c.env, result)
 	}
 	return result, err

@@ -37,7 +37,10 @@ func TestTheOldNamesDoTheirWork(t *testing.T) {
 	equal(t, "entries", team.count("team.entries"), 2)
 	contains(t, f.must("scribe-migrate"), "nothing to add")
 
-	f.url = team.url("postgres")
+	f.url = strings.Replace(team.url("postgres"), "postgres:", "postgresql+asyncpg:", 1)
+	s.entries(1, pythonLine("billing", 3, "Third"))
+	f.must("scribe-migrate-postgres", "--sqlite-path", s.address)
+	equal(t, "entries in the database of SCRIBE_DB_URL", team.count("team.entries"), 3)
 	equal(t, "tables", len(replyOf[metricsResult](f, "scribe-metrics-postgres", "--top-tables", "2").Tables), 2)
 	equal(t, "the folder", filepath.Dir(replyOf[backupResult](f, "scribe-backup-postgres").File), filepath.Join(f.dir, backupDir))
 }

@@ -56,7 +56,7 @@ func (s Server) address() string {
 }
 
 func (s Server) otherSettings() (settings []string) {
-	if !strings.HasPrefix(s.url, "postgres://") && !strings.HasPrefix(s.url, "postgresql://") {
+	if !strings.HasPrefix(s.url, "postgres://") {
 		for _, found := range keywordSetting.FindAllStringSubmatch(s.url, -1) {
 			if slices.Contains(sharedSettings, found[1]) {
 				settings = append(settings, found[0])

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"net"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -36,6 +37,17 @@ type Querier interface {
 	QueryRow(ctx context.Context, sql string, args ...any) pgx.Row
 }
 
+// scheme also matches SQLAlchemy's form, which names a driver.
+var scheme = regexp.MustCompile(`^(?i:postgres(?:ql)?(?:\+\w+)?)://`)
+
+// keywords matches the other form of an address, such as "host=db dbname=scribe".
+var keywords = regexp.MustCompile(`^\s*(?:host|port|dbname|user|password|service|sslmode)\s*=`)
+
+// IsAddress tells the address of a server from the name of a file.
+func IsAddress(text string) bool {
+	return scheme.MatchString(text) || keywords.MatchString(text)
+}
+
 // At returns the server that a URL and the PG* variables name together. With
 // neither, it does not guess at a local one.
 func At(url string) (Server, error) {
@@ -51,6 +63,7 @@ func From(origin, url string) (Server, error) {
 			WithHint("set SCRIBE_DB_URL=%s, or the PG* variables; a repository's .env counts only if git ignores it", example)
 	}
 
+	url = scheme.ReplaceAllString(url, "postgres://")
 	config, err := pgx.ParseConfig(url)
 	if err != nil || spillsPassword(url) {
 		// The parser's own error quotes the URL.

@@ -2,6 +2,7 @@ package importer
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"scribe/store"
@@ -10,9 +11,9 @@ import (
 
 // holdings is what one log has, or will have once the plan is carried out.
 type holdings struct {
-	lines   map[string][]string // The distinct lines of each ID.
-	gists   map[gist]bool       // Only of what the files have already.
-	planned map[string]bool     // The IDs that only the plan has.
+	lines   map[string][]string  // The distinct lines of each ID.
+	gists   map[gist][]logs.Meta // Only of what the files have already.
+	planned map[string]bool      // The IDs that only the plan has.
 }
 
 // gist is what a rebuilt line shares with the line that the Python Scribe wrote.
@@ -23,6 +24,24 @@ type gist struct {
 
 func gistOf(e logs.Entry) gist {
 	return gist{second: e.Time.Truncate(time.Second), agent: e.Agent, message: e.Message}
+}
+
+// markTwins finds the rows that only their metadata tells apart.
+func markTwins(rows []row) {
+	first := map[gist]string{}
+	shared := map[gist]bool{}
+	for _, r := range rows {
+		key := gistOf(r.Entry)
+		if line, isSeen := first[key]; !isSeen {
+			first[key] = r.stored
+		} else if line != r.stored {
+			shared[key] = true
+		}
+	}
+
+	for i, r := range rows {
+		rows[i].hasTwin = shared[gistOf(r.Entry)]
+	}
 }
 
 // shelf reads each log once.
@@ -37,12 +56,13 @@ func (s *shelf) load(set logs.Set) error {
 			continue
 		}
 
-		held := &holdings{lines: map[string][]string{}, gists: map[gist]bool{}, planned: map[string]bool{}}
+		held := &holdings{lines: map[string][]string{}, gists: map[gist][]logs.Meta{}, planned: map[string]bool{}}
 		s.logs[log.Path] = held
 		err := logs.Walk(s.workspace, logs.Set{log}, func(line logs.Line) error {
 			if line.IsEntry {
 				held.add(line.Entry)
-				held.gists[gistOf(line.Entry)] = true
+				key := gistOf(line.Entry)
+				held.gists[key] = append(held.gists[key], line.Entry.Meta)
 			}
 			return nil
 		})
@@ -65,11 +85,32 @@ func (h *holdings) hasLine(e logs.Entry) bool {
 
 // has reports whether the log has the row's text, in any form that either program writes.
 func (h *holdings) has(r row) bool {
-	if h.hasLine(r.Entry) || (r.isRebuilt && h.gists[gistOf(r.Entry)]) {
+	if h.hasLine(r.Entry) || (r.isRebuilt && h.hasGist(r)) {
 		return true
 	}
 	first, ok := logs.Parse([]byte(r.firstLine))
 	return ok && h.hasLine(first)
+}
+
+// hasGist compares metadata only where it must, since the Python Scribe cut and
+// escaped the values in a line.
+func (h *holdings) hasGist(r row) bool {
+	return slices.ContainsFunc(h.gists[gistOf(r.Entry)], func(held logs.Meta) bool { return !r.hasTwin || covers(held, r.Meta) })
+}
+
+// covers reports whether a line has all of a row's metadata, in Python's spelling or in JSON's.
+func covers(line, wanted logs.Meta) bool {
+	plain := func(value string) string { return strings.ToLower(strings.ReplaceAll(value, " ", "")) }
+	for _, field := range wanted {
+		value, isPrinted := line.Get(field.Key)
+		if !isPrinted && field.Key == "log_type" {
+			continue // Early lines leave it out.
+		}
+		if !isPrinted || plain(value) != plain(field.Value) {
+			return false
+		}
+	}
+	return true
 }
 
 // standing is how a row stands to a project's logs.

@@ -106,6 +106,7 @@ func (i Import) readRows() ([]incoming, error) {
 			from.rows = append(from.rows, r)
 		}
 
+		markTwins(from.rows)
 		slices.SortStableFunc(from.rows, func(a, b row) int { return a.Time.Compare(b.Time) })
 		all = append(all, from)
 	}
@@ -123,7 +124,7 @@ type planner struct {
 	redacted   map[string]bool
 
 	// These name what deserves a warning.
-	rebuilt, joined, differing, secrets []string
+	rebuilt, escaped, differing, secrets []string
 }
 
 func (i Import) plan(plan *store.Plan, all []incoming) (_ Outcome, err error) {
@@ -152,7 +153,7 @@ func (i Import) plan(plan *store.Plan, all []incoming) (_ Outcome, err error) {
 	p.warnOf(p.secrets, "the import brings in secrets; revoke them, and use scribe log redact before you commit the files")
 	p.warnOf(p.differing, "the files have other text under these IDs, and keep it")
 	p.warnOf(p.rebuilt, "the source lacks a whole line for these entries, so each is made from the row's other columns")
-	p.warnOf(p.joined, `these entries span several lines, so each line break is written as \n`)
+	p.warnOf(p.escaped, `these entries have a line break or a NUL, which is written as \n or \x00`)
 	if p.Entries.Added > 0 {
 		p.warnOf(failedHashes(i.Source.Projects), "the lines of these rows do not match their sha256, so they may have been edited")
 	}
@@ -249,7 +250,7 @@ func (p *planner) note(log logs.Log, r row) {
 	if r.isRebuilt {
 		p.rebuilt = append(p.rebuilt, r.ID)
 	} else if r.firstLine != "" {
-		p.joined = append(p.joined, r.ID)
+		p.escaped = append(p.escaped, r.ID)
 	}
 }
 

@@ -18,17 +18,19 @@ import (
 type row struct {
 	logs.Entry
 	stored    string // The line to write.
-	firstLine string // What a log that the Python Scribe wrote has, if the line has breaks in it.
+	firstLine string // What a log that the Python Scribe wrote has, if the line had to be escaped.
 	isRebuilt bool   // The source lacks the line, so it was made from the other columns.
+	hasTwin   bool   // Another row has the same gist, and other text.
 }
 
-// lineBreaks writes a break as the Python Scribe's later versions do. Left in, it
-// would end the entry, and what follows could pass for another.
-var lineBreaks = strings.NewReplacer("\r\n", `\n`, "\n", `\n`, "\r", `\n`)
+// escapes writes a break as the Python Scribe's later versions do. Left in, it
+// would end the entry, and what follows could pass for another. A NUL would make
+// git take the log for a binary file, which it cannot merge.
+var escapes = strings.NewReplacer("\r\n", `\n`, "\n", `\n`, "\r", `\n`, "\x00", `\x00`)
 
 func readRow(project string, e python.Entry) (row, error) {
 	line := strings.TrimRight(e.Line, "\r\n")
-	r := row{stored: lineBreaks.Replace(line)}
+	r := row{stored: escapes.Replace(line)}
 	if r.stored != line {
 		r.firstLine, _, _ = strings.Cut(line, "\n")
 	}
@@ -90,7 +92,7 @@ func rebuild(project string, e python.Entry) (string, error) {
 	if pairs := metaPairs(e.Meta); len(pairs) > 0 {
 		line += " | " + strings.Join(pairs, "; ")
 	}
-	return lineBreaks.Replace(line), nil
+	return escapes.Replace(line), nil
 }
 
 func metaPairs(meta string) []string {

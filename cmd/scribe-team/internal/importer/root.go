@@ -38,25 +38,27 @@ func (r Roots) Check(source *python.Contents) error {
 		if len(others) > mostShown {
 			list += fmt.Sprintf(" and %d more", len(others)-mostShown)
 		}
-		return failure.WithHint("if it lay elsewhere, say where with --from-root; the source has projects in %s", list)
+		return failure.WithHint("if it lay elsewhere, run scribe team import SOURCE --from-root PATH; the source has projects in %s", list)
 	}
 	return nil
 }
 
 // OtherRoots lists the repositories in the source that were not chosen.
 func OtherRoots(source *python.Contents) []string {
-	roots := map[string]bool{}
+	spellings := map[string]string{}
 	for _, p := range source.Others {
-		roots[p.Root] = true
+		if p.Root != "" {
+			spellings[folded(p.Root)] = p.Root
+		}
 	}
-	return slices.Sorted(maps.Keys(roots))
+	return slices.Sorted(maps.Values(spellings))
 }
 
 func sameFolder(a, b string) bool {
 	if a == "" || b == "" {
 		return false
 	}
-	if portable(a) == portable(b) || (hasDrive(a) && strings.EqualFold(portable(a), portable(b))) {
+	if folded(a) == folded(b) {
 		return true
 	}
 	if !filepath.IsAbs(a) || !filepath.IsAbs(b) {
@@ -70,18 +72,24 @@ func sameFolder(a, b string) bool {
 
 // portable cleans a path that may be from another system than this one.
 func portable(name string) string {
+	name = strings.TrimPrefix(name, `\\?\`) // Windows puts this before a long path.
 	return path.Clean(strings.ReplaceAll(name, `\`, "/"))
 }
 
-func hasDrive(name string) bool {
-	return len(name) > 1 && name[1] == ':'
+// folded is portable, in lower case if the path is from Windows, which ignores case.
+func folded(name string) string {
+	hasDrive := len(name) > 1 && name[1] == ':'
+	if hasDrive || strings.HasPrefix(name, `\\`) {
+		return strings.ToLower(portable(name))
+	}
+	return portable(name)
 }
 
 // logPath returns where the project's progress log was within its repository, or "".
 func logPath(p python.Project) string {
-	inside, ok := strings.CutPrefix(portable(p.ProgressLog), portable(p.Root)+"/")
-	if !ok {
+	if !strings.HasPrefix(folded(p.ProgressLog), folded(p.Root)+"/") {
 		return ""
 	}
-	return inside
+	depth := strings.Count(portable(p.Root), "/") + 1
+	return path.Join(strings.Split(portable(p.ProgressLog), "/")[depth:]...)
 }

@@ -14,10 +14,10 @@ import (
 // schemas are those that the Python Scribe has used, the latest first.
 var schemas = []string{"scribe", "public"}
 
-// readSettings make a policy that hides rows an error, give times one form, and
-// keep rows in the order in which they are stored.
+// readSettings make a policy that hides rows an error, give text and times one
+// form, and keep rows in the order in which they are stored.
 const readSettings = `
-	SET LOCAL row_security = off; SET LOCAL TimeZone = 'UTC'; SET LOCAL DateStyle = 'ISO';
+	SET LOCAL row_security = off; SET LOCAL client_encoding = 'UTF8'; SET LOCAL TimeZone = 'UTC'; SET LOCAL DateStyle = 'ISO';
 	SET LOCAL synchronize_seqscans = off; SET LOCAL max_parallel_workers_per_gather = 0`
 
 // ReadPostgres reads a database in one read-only transaction. With no schema,
