@@ -2,6 +2,7 @@ package cmd
 
 import (
 	"math"
+	"os"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -46,7 +47,9 @@ func searchCommand(env *shell.Env) *cli.Command {
 
 			r.Query = strings.Join(line.Args().Slice(), " ")
 			r.Doc = docName(env, r.Doc)
-			r.FilePath = docName(env, r.FilePath)
+			if _, err := os.Lstat(env.Path(r.FilePath)); err == nil { // Otherwise it is from the root, or the end of a path.
+				r.FilePath = env.Path(r.FilePath)
+			}
 			if !math.IsNaN(least) {
 				r.MinSimilarity = &least
 			}

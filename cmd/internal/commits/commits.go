@@ -5,6 +5,7 @@ package commits
 
 import (
 	"os/exec"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -19,6 +20,8 @@ type Commit struct {
 	Body    string // Without its trailers.
 	IsMerge bool
 	Path    string // With --name-only, the first file listed, from the top of the work tree.
+
+	committed string // When, in seconds. Time is when it was written.
 }
 
 // Head returns the commit that is checked out, or "" before the first. It
@@ -42,12 +45,37 @@ func Named(repo git.Repo, hashes []string) ([]Commit, error) {
 	if len(hashes) == 0 {
 		return nil, nil
 	}
-	return read(repo, strings.Join(hashes, "\n")+"\n", "--no-walk=sorted", "--stdin", "--")
+	found, err := read(repo, strings.Join(hashes, "\n")+"\n", "--no-walk=sorted", "--stdin", "--")
+
+	for rest := found; len(rest) > 0 && err == nil; {
+		count := 1
+		for count < len(rest) && rest[count].committed == rest[0].committed {
+			count++
+		}
+		if count > 1 {
+			err = sortByAncestry(repo, rest[:count])
+		}
+		rest = rest[count:]
+	}
+	return found, err
+}
+
+// sortByAncestry orders commits of one second, such as those of a rebase, so that each comes before its parents.
+func sortByAncestry(repo git.Repo, tied []Commit) error {
+	var hashes strings.Builder
+	for _, c := range tied {
+		hashes.WriteString(c.Hash + "\n")
+	}
+
+	order, err := repo.Output(hashes.String(), "rev-list", "--date-order", "--max-age="+tied[0].committed, "--stdin", "--")
+	slices.SortStableFunc(tied, func(a, b Commit) int { return strings.Index(order, a.Hash) - strings.Index(order, b.Hash) })
+
+	return err
 }
 
 func read(repo git.Repo, input string, args ...string) ([]Commit, error) {
 	// No message holds a NUL, and no path is empty, so an empty field announces a commit.
-	const format = "--format=%x00%H%n%P%n%at%n%an%n%s%n%b"
+	const format = "--format=%x00%H%n%P%n%ct%n%at%n%an%n%s%n%b"
 	out, err := repo.Output(input, append([]string{"log", "-z", format}, args...)...)
 	if err != nil {
 		return nil, err
@@ -77,6 +105,7 @@ func parse(record string) Commit {
 	var c Commit
 	c.Hash = next()
 	c.Parent, _, c.IsMerge = strings.Cut(next(), " ")
+	c.committed = next()
 	seconds, _ := strconv.ParseInt(next(), 10, 64) // Git takes a broken time for 1970 too.
 	c.Time = time.Unix(seconds, 0).UTC()
 	c.Author = next()

@@ -73,11 +73,14 @@ func isKnownTrailer(line string) bool {
 		return true
 	}
 
-	key, _, ok := cutKey(line)
-	if !ok {
+	key, value, ok := cutKey(line)
+	if ok && strings.HasSuffix(key, "-by") {
+		return true // A name can be as long as a sentence.
+	}
+	if !ok || isSentence(value) {
 		return false
 	}
-	for _, ending := range []string{"-by", "-id", "-to", "-on", "-with", "-url"} {
+	for _, ending := range []string{"-id", "-to", "-on", "-with", "-url"} {
 		if strings.HasSuffix(key, ending) {
 			return true
 		}
@@ -85,6 +88,17 @@ func isKnownTrailer(line string) bool {
 
 	isCapital := line[0] != key[0]
 	return isCapital && slices.Contains([]string{"cc", "closes", "fixes", "link", "ref", "refs", "resolves"}, key)
+}
+
+// isSentence tells prose from an address, a link, a list of tickets and a commit with its subject.
+func isSentence(value string) bool {
+	const fewestWords = 4
+
+	words := strings.Fields(value)
+	if len(words) < fewestWords || strings.Contains(value, "@") || strings.Contains(value, `("`) {
+		return false
+	}
+	return !strings.ContainsAny(words[0], "0123456789#/")
 }
 
 // isLabel reports whether a line gives one word for a key, as "Ticket: PAY-7" does.

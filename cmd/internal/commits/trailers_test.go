@@ -14,10 +14,12 @@ func TestTrailersGoAndReasonsStay(t *testing.T) {
 		"* One\n\nAcked-by: A <a@example.com>\n\n* Two\n\n---------\n\nRefs: #4, #5": "* One\n\n* Two",
 		"Reason: the bank is slow\nSigned-off-by: Ana <ana@example.com>":             "Reason: the bank is slow",
 		"Trade-off: slower, but safe":                                                "Trade-off: slower, but safe",
-		"Why: speed":                                                                 "Why: speed",
-		"There was one cause of the\nfailure: DNS":                                   "There was one cause of the\nfailure: DNS",
-		"Link: https://example.com\n\nThat page is wrong.":                           "Link: https://example.com\n\nThat page is wrong.",
-		"Run it so:\n\n    make all\n":                                               "Run it so:\n\n    make all",
+		"Fixes: the queue is drained twice\nFixes: #1, #2, #3 and #4":                "Fixes: the queue is drained twice",
+		"Follow-on: drop the old cache\nHelped-by: Ana de la Cruz":                   "Follow-on: drop the old cache",
+		"Why: speed": "Why: speed",
+		"There was one cause of the\nfailure: DNS":         "There was one cause of the\nfailure: DNS",
+		"Link: https://example.com\n\nThat page is wrong.": "Link: https://example.com\n\nThat page is wrong.",
+		"Run it so:\n\n    make all\n":                     "Run it so:\n\n    make all",
 	} {
 		if got := WithoutTrailers(body); got != want {
 			t.Errorf("%q gives %q, not %q", body, got, want)

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -37,11 +38,19 @@ func (f *finder) ofFile(path string, isFolder bool, limit int) ([]Change, error)
 	if err != nil {
 		return nil, err
 	}
-	if f.head == "" || slices.Contains(untracked, path) {
+	if f.head == "" {
 		return []Change{{}}, nil
 	}
 
-	args := []string{"-n", strconv.Itoa(min(limit, math.MaxInt32-1) + 1), "--", git.Literal(path)}
+	committed := path
+	if f.onDisk && !isFolder && !f.isAtHead(path) {
+		if slices.Contains(untracked, path) {
+			return []Change{{}}, nil
+		}
+		committed = cmp.Or(f.renamedFrom(path), path)
+	}
+
+	args := []string{"-n", strconv.Itoa(min(limit, math.MaxInt32-1) + 1), "--", git.Literal(committed)}
 	if !isFolder {
 		args = append([]string{"--follow", "--name-only"}, args...)
 	}
@@ -76,11 +85,30 @@ func (f *finder) ofFile(path string, isFolder bool, limit int) ([]Change, error)
 	return changes, unknown
 }
 
+func (f *finder) isAtHead(path string) bool {
+	_, err := f.repo.Output("", "rev-parse", "--verify", "--quiet", f.head+":./"+path)
+	return err == nil
+}
+
+// renamedFrom returns the old name of a file whose renaming is staged, or "".
+func (f *finder) renamedFrom(path string) string {
+	// Without an answer, the file is taken for a new one.
+	out, _ := f.repo.Output("", "diff-index", "--cached", "--find-renames", "--diff-filter=R", "--name-status", "-z", f.head)
+
+	const fieldsOfRename = 3 // The status, the old name and the new.
+	for rename := range slices.Chunk(strings.Split(out, "\x00"), fieldsOfRename) {
+		if len(rename) == fieldsOfRename && rename[2] == f.history.Prefix+path {
+			return f.fromRoot(rename[1])
+		}
+	}
+	return ""
+}
+
 // ofLines returns the changes that had a hand in some lines, and the hashes of
 // the commits that the repository asks to pass over.
 func (f *finder) ofLines(t Target) (changes []Change, ignored []string, err error) {
 	tracked, err := f.repo.Output("", "ls-files", "--", git.Literal(t.Path))
-	if err != nil || f.head == "" || tracked == "" {
+	if err != nil || f.head == "" || (tracked == "" && !f.isAtHead(t.Path)) {
 		return []Change{{}}, nil, err
 	}
 

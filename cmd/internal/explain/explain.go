@@ -15,6 +15,7 @@ import (
 	"scribe/store/audit"
 	"scribe/store/git"
 	"scribe/store/logs"
+	"scribe/store/text"
 )
 
 // Answer is what history and the record say of a target.
@@ -97,6 +98,9 @@ func (q *inquiry) findLines() error {
 	if err != nil {
 		return err
 	}
+	if decoded, _, err := text.Decode(content); err == nil {
+		content = decoded
+	}
 	q.Target, q.defined, err = q.Target.within(content)
 
 	return err
@@ -131,7 +135,7 @@ func (q *inquiry) findChanges() (err error) {
 		q.Changes, err = q.finder.ofFile(q.Target.Path, q.isFolder(), q.limit)
 	}
 
-	q.Partial = q.finder.lacksFiles
+	q.Partial = q.finder.lacksFiles || q.finder.history.LacksFiles()
 	q.Changes, q.More = latest(q.Changes, q.limit)
 	return err
 }

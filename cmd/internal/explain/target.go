@@ -41,7 +41,7 @@ func ParseTarget(typed string, exists func(path string) bool) (Target, error) {
 // partOf reads what follows a path.
 func partOf(path, part string) (Target, error) {
 	lines, _, _ := strings.Cut(part, ":")
-	if strings.Trim(lines, "0123456789-") != "" {
+	if strings.Trim(lines, "0123456789-,") != "" {
 		return Target{Path: path, Symbol: part}, nil
 	}
 

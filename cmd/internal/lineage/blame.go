@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"scribe/store/git"
 )
 
 // question asks which commits last changed some lines of a file.
@@ -26,13 +24,20 @@ type blamed struct {
 	parentPath string
 }
 
-func blame(repo git.Repo, q question) ([]blamed, error) {
-	args := append([]string{"blame", "--line-porcelain"}, rangeFlags(q.numbers)...)
+func (h History) blame(q question) ([]blamed, error) {
+	args := append([]string{"--line-porcelain"}, rangeFlags(q.numbers)...)
 	if q.revision != "" {
 		args = append(args, q.revision)
 	}
+	args = append(args, "--", q.path)
 
-	out, err := repo.Output("", append(args, "--", q.path)...)
+	out, err := h.repo.Output("", append([]string{"blame"}, args...)...)
+	if err != nil {
+		// Git reads other files to find a renamed one, and a partial clone may lack them.
+		// Without that search a renamed file is new, and its lines are found as moved ones.
+		out, err = h.repo.Output("", append([]string{"blame", "--no-follow"}, args...)...)
+		h.lacksFiles.Store(true)
+	}
 	return parseBlame(out), err
 }
 

@@ -36,8 +36,10 @@ func (h History) readIgnored() []string {
 func parseIgnored(content string) []string {
 	const shortestHash = 7
 
+	endsLine := func(r rune) bool { return r == '\n' || r == '\r' }
+
 	var hashes []string
-	for line := range strings.Lines(strings.TrimPrefix(content, "\ufeff")) {
+	for line := range strings.FieldsFuncSeq(withoutEncoding(content), endsLine) {
 		hash, _, _ := strings.Cut(strings.ToLower(line), "#")
 		hash = strings.TrimSpace(hash)
 		if len(hash) >= shortestHash && strings.Trim(hash, "0123456789abcdef") == "" {

@@ -2,6 +2,7 @@ package lineage
 
 import (
 	"cmp"
+	"path"
 	"slices"
 	"strings"
 
@@ -33,11 +34,7 @@ func (h History) judge(b blamed) (verdict, error) {
 	v.matchInFile(before, after)
 
 	if slices.ContainsFunc(v.left, saysSomething) || len(v.sources) == 0 {
-		others, err := h.otherVersions(b)
-		if err != nil {
-			return v, err
-		}
-		v.take(newMatcher(after, others, false).find)
+		v.take(newMatcher(after, h.otherVersions(b), false).find)
 	}
 
 	isIgnored := b.commit != "" && h.Ignores(b.commit)
@@ -83,8 +80,8 @@ func (v *verdict) decide(b blamed, isIgnored bool) {
 		v.step.Role = Reformatted
 	default:
 		v.step.Role = Moved
-		if path := v.sources[moved].path; path != b.path {
-			v.step.From = path
+		if from := v.sources[moved].path; from != b.path {
+			v.step.From = from
 		}
 	}
 }
@@ -110,15 +107,20 @@ func (h History) ownVersions(b blamed) (before, after stream, err error) {
 
 // otherVersions returns what the commit removed from other files. A log is
 // long, and loses no code.
-func (h History) otherVersions(b blamed) ([]stream, error) {
-	olds, _, err := h.diff(b.commit, b.parent, "--unified=0", "--diff-filter=MD", "--",
-		":(exclude,literal)"+b.path, ":(exclude,glob)**/.scribe/**")
+func (h History) otherVersions(b blamed) []stream {
+	args := []string{"--unified=0", "--diff-filter=MD", "--", ":(exclude,literal)" + b.path, ":(exclude,glob)**/.scribe/**"}
+	olds, _, err := h.diff(b.commit, b.parent, args...)
+	if err != nil {
+		// A partial clone that lacks archives and pictures may still have the code.
+		h.lacksFiles.Store(true)
+		olds, _, _ = h.diff(b.commit, b.parent, append(args, "*"+path.Ext(b.path))...) // What it printed before failing is true.
+	}
 
 	var streams []stream
 	for _, v := range olds {
 		streams = append(streams, streamOf(v))
 	}
-	return streams, err
+	return streams
 }
 
 // diff compares a commit with a parent, or with its only one if none is given.

@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"scribe/store/git"
 )
@@ -48,9 +49,10 @@ type History struct {
 	// It is empty, or ends in a slash.
 	Prefix string
 
-	repo    git.Repo // At the top.
-	top     string
-	ignored func() []string
+	repo       git.Repo // At the top.
+	top        string
+	ignored    func() []string
+	lacksFiles *atomic.Bool
 }
 
 // Open returns the History of the repository that holds a folder.
@@ -61,10 +63,15 @@ func Open(dir string) (History, error) {
 	}
 
 	top, prefix, _ := strings.Cut(out, "\n")
-	h := History{Prefix: prefix, repo: git.At(top), top: top}
+	h := History{Prefix: prefix, repo: git.At(top), top: top, lacksFiles: new(atomic.Bool)}
 	h.ignored = sync.OnceValue(h.readIgnored)
 
 	return h, nil
+}
+
+// LacksFiles reports whether a Trace had to do without some old files.
+func (h History) LacksFiles() bool {
+	return h.lacksFiles != nil && h.lacksFiles.Load()
 }
 
 // Trace returns a Step for each commit that had a hand in some lines of a file,
@@ -79,7 +86,7 @@ func (h History) Trace(revision, path string, first, last int) ([]Step, error) {
 	// Each round asks about the parents of the last one's commits, so the rounds end.
 	var steps []Step
 	for questions := []question{start}; len(questions) > 0; {
-		answers, err := inParallel(questions, func(q question) ([]blamed, error) { return blame(h.repo, q) })
+		answers, err := inParallel(questions, h.blame)
 		if err != nil {
 			return nil, err
 		}

@@ -32,7 +32,7 @@ type stream struct {
 }
 
 func streamOf(v version) stream {
-	return stream{version: v, tokens: tokenize(v.lines)}
+	return stream{version: v, tokens: tokenize(v)}
 }
 
 func (s stream) lineAt(position int) patchLine {

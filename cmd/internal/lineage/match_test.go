@@ -43,6 +43,19 @@ func TestWhichOldLinesALineIsMadeOf(t *testing.T) {
 		{"lengthened", "-return x\n+return x + 1", 1, nil},
 		{"commented out", "-run()\n+// run()", 1, nil},
 		{"regrouped", "-y = a + b * c\n+y = (a + b) * c", 1, nil},
+		{"a separator in a string", "-sep = ','\n+sep = ';'", 1, nil},
+		{"a space in a string", "-join(\", \")\n+join(\",\")", 1, nil},
+		{"lifetimes are no string", "-fn f<'a,'b>()\n+fn f<'a, 'b>()", 1, []int{1}},
+		{"a tuple", "-x = (1)\n+x = (1,)", 1, nil},
+		{"one argument less", "-f(a, -b)\n+f(a -b)", 1, nil},
+		{"a comma after the last item", "-x = [a, b,]\n+x = [a, b]", 1, []int{1}},
+		{"a break before a star", "-x = a * b\n+x = a\n+  * b", 2, []int{1}},
+		{"a break before a comparison", "-x = a > b\n+x = a\n+  > b", 1, []int{1}},
+		{"another operator at the start", " x = a\n-  * b\n+  > b", 2, nil},
+		{"a block comment", " /**\n- * one two\n- * three\n+ * one\n+ * two three", 3, []int{2, 3}},
+		{"an arrow's brackets", "-f(a, x => x)\n+f(a, (x) => x);", 1, []int{1}},
+		{"a byte-order mark", "-x = 1\n+\ufeffx = 1", 1, []int{1}},
+		{"UTF-16", "-\xff\xfeg\x00o\x00\n+go", 1, []int{1}},
 		{"words run together", "-say(\"a b\")\n+say(\"ab\")", 1, nil},
 	} {
 		v := verdict{left: []Line{{Number: c.line}}}
@@ -70,7 +83,7 @@ func TestTheLikestLineOfAnIgnoredCommit(t *testing.T) {
 }
 
 func TestTheListOfIgnoredCommitsMayHoldAnything(t *testing.T) {
-	got := parseIgnored("\ufeffABCDEF0123\r\n# A comment\n\nnot a hash\nabc\n0123456789 # Prettier\n")
+	got := parseIgnored("\ufeffABCDEF0123\r\n# A comment\n\nnot a hash\nabc\r0123456789 # Prettier\n")
 	if want := []string{"abcdef0123", "0123456789"}; !slices.Equal(got, want) {
 		t.Errorf("the hashes are %q, not %q", got, want)
 	}

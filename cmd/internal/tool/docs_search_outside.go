@@ -5,6 +5,7 @@ import (
 
 	"scribe/cmd/internal/commits"
 	"scribe/cmd/internal/corpus"
+	"scribe/store/git"
 	"scribe/store/logs"
 	"scribe/store/search"
 )
@@ -77,11 +78,26 @@ func (r *SearchRequest) gatherOutside(c *call, rest *corpus.Corpus) error {
 	for _, fault := range rest.Unread {
 		c.warn("%v", fault)
 	}
-	if hasOlder && r.wantsRepo() {
-		c.warn("only the latest %d commits were searched; %s reaches older ones", corpus.MostCommits, c.inCallersWords("--until", "time_end"))
+	if r.wantsRepo() && r.wants(corpus.Commit) {
+		warnOfUnreadCommits(c, hasOlder)
 	}
 
 	return unlisted
+}
+
+// warnOfUnreadCommits keeps a search of a part of the history from passing for one of all of it.
+func warnOfUnreadCommits(c *call, hasOlder bool) {
+	repo := git.At(c.workspace.Root())
+	_, hasHistory := commits.Head(repo)
+
+	switch {
+	case hasOlder:
+		c.warn("only the latest %d commits were searched; %s reaches older ones", corpus.MostCommits, c.inCallersWords("--until", "time_end"))
+	case !hasHistory:
+		c.warn("there is no git history here, so no commits were searched")
+	case repo.IsShallow():
+		c.warn("this clone is shallow, so older commits were not searched; git fetch --unshallow brings them")
+	}
 }
 
 func (r *SearchRequest) addPages(c *call, rest *corpus.Corpus) error {

@@ -5,6 +5,7 @@ import (
 
 	"scribe/cmd/internal/explain"
 	"scribe/store"
+	"scribe/store/files"
 	"scribe/store/git"
 )
 
@@ -73,7 +74,7 @@ func why(c *call, r *WhyRequest) (*WhyResult, error) {
 		c.warn("there is more than the latest %d; raise the limit (-n) to see it", limit)
 	}
 	if answer.Shallow {
-		c.warn("this clone is shallow, so older entries cannot be tied to their commits; git fetch --unshallow brings the history")
+		c.warn("this clone is shallow, so its oldest commit stands for all before it and has no entries; git fetch --unshallow brings the history")
 	}
 	if answer.Partial {
 		c.warn("git cannot read some old files of this clone, so the history may stop at a rename")
@@ -109,9 +110,14 @@ func (r *WhyRequest) target(w *store.Workspace) (explain.Target, error) {
 		target.First = r.Line
 		target.Last = r.Line
 	}
-	target.Path, err = w.Resolve(target.Path)
+	if target.Path, err = w.Resolve(target.Path); err != nil {
+		return target, err
+	}
+	if stored, err := files.Guard(w, target.Path); err == nil {
+		target.Path = stored // In the Unicode form that the disk has.
+	}
 
-	return target, err
+	return target, nil
 }
 
 // addChanges gives the commits half of a reply's room.

@@ -12,8 +12,10 @@ import (
 const bodyLines = 20
 
 func (p *page) why(r *tool.WhyResult) {
-	if r.Symbol != "" {
-		p.line("%s", p.painted(faint, p.format("%s is lines %d-%d of %s", r.Symbol, r.Line, max(r.Line, r.EndLine), r.Path)))
+	if r.Symbol != "" && r.EndLine > 0 {
+		p.line("%s", p.painted(faint, p.format("%s is lines %d-%d of %s", r.Symbol, r.Line, r.EndLine, r.Path)))
+	} else if r.Symbol != "" {
+		p.line("%s", p.painted(faint, p.format("%s is line %d of %s", r.Symbol, r.Line, r.Path)))
 	}
 
 	pending := entriesUnder(r, func(reason tool.Reason) bool { return reason.With && reason.Commit == "" })
