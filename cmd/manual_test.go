@@ -143,7 +143,7 @@ func TestTheManualsExamplesRun(t *testing.T) {
 	}
 	start := newRepository(t)
 	start.write("README.md", "# Billing\n")
-	start.write("src/charge.go", "package src\n\nfunc Charge() {}\n")
+	start.write("src/charge.go", "package src\n\nfunc Charge() {}\n\nfunc (Queue) Retry() {\n"+strings.Repeat("\tCharge()\n", 20)+"}\n")
 	start.must("scribe", "log", "append", "Wrote src/charge.go")
 	start.commit("Charge")
 	start.must("git", "update-ref", "refs/remotes/origin/main", "HEAD")

@@ -98,6 +98,12 @@ func (p *page) checklist(r *tool.ItemsResult) {
 		}
 	}
 
+	// One item takes no more room than its count would.
+	if len(folded) == 1 {
+		shown = r.Items
+		folded = nil
+	}
+
 	for i, item := range shown {
 		if section := item.Section; i == 0 || section != shown[i-1].Section {
 			p.line("%s  %s", p.paint(bold, cmp.Or(r.Headings[section], section, r.Doc)), p.paint(cyan, section))

@@ -67,6 +67,9 @@ func (f *jsonFile) spread(container *node, entry, margin string) string {
 	return spreadItem(source, container.kind, parsed.root.items[0], margin, f.indentUnit())
 }
 
+// prettierWidth is the width up to which Prettier puts an array on one line.
+const prettierWidth = 80
+
 func spreadItem(source string, parent hujson.Kind, it item, margin, unit string) string {
 	label := ""
 	n := it.value
@@ -75,9 +78,10 @@ func spreadItem(source string, parent hujson.Kind, it item, margin, unit string)
 	}
 
 	nests := slices.ContainsFunc(n.items, func(it item) bool { return it.value.items != nil })
-	isShortArray := n.kind == '[' && !nests && len(n.items) == 1
+	line := label + source[n.start:n.end]
+	isShortArray := n.kind == '[' && !nests && len(margin)+len(line) <= prettierWidth
 	if n.items == nil || isShortArray {
-		return label + source[n.start:n.end]
+		return line
 	}
 
 	lines := make([]string, len(n.items))

@@ -20,7 +20,7 @@ func withMarks(text string) string {
 
 func TestAJSONListIsMadeOrExtended(t *testing.T) {
 	checkRoundTrips(t, inJSON, []roundTrip{
-		{"no file", "", "{\n  \"skip\": [\n    \"a*\",\n    \"b/**\"\n  ]\n}\n"},
+		{"no file", "", "{\n  \"skip\": [\"a*\", \"b/**\"]\n}\n"},
 		{"one line", `{"skip": ["x"]}`, `{"skip": ["x", "a*", "b/**"]}`},
 		{"a comment", "{\"skip\": [\n\t\"x\", // why\n]}", "{\"skip\": [\n\t\"x\", // why\n\t\"a*\",\n\t\"b/**\",\n]}"},
 	})
