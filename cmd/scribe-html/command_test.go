@@ -80,6 +80,8 @@ func TestAFailureLeavesEveryFileAsItWas(t *testing.T) {
 	}{
 		{[]string{"-o", progressLog}, 2, "is not a web page"},
 		{[]string{"-o", ".scribe"}, 2, "is a folder"},
+		{[]string{"-o", "new/"}, 2, "is a folder"},
+		{[]string{"-o", ".scribe/TOMBSTONES.jsonl"}, 2, "a file of the record"},
 		{[]string{"-o", ""}, 2, "must name a file"},
 		{[]string{"-o", "-", "--json"}, 2, "cannot both go"},
 		{[]string{"-o", "old.html/new.html"}, 1, "old.html"},
@@ -96,6 +98,24 @@ func TestAFailureLeavesEveryFileAsItWas(t *testing.T) {
 
 	equal(t, "the old page", r.read("old.html"), "the old page")
 	equal(t, "the log", r.read(progressLog), log)
+}
+
+func TestALinkIsFollowedOnlyToAPage(t *testing.T) {
+	t.Parallel()
+	r := newRepository(t)
+	r.write("notes.txt", "precious")
+	r.write("page.txt", page.Doctype)
+
+	for target, want := range map[string]int{"notes.txt": 2, "absent.txt": 2, "page.txt": 0} {
+		if err := os.Symlink(target, filepath.Join(r.dir, target+".html")); err != nil {
+			t.Skipf("this system makes no links: %v", err)
+		}
+		_, _, exit := r.run("scribe", "html", "-o", target+".html")
+		equal(t, "the exit code for a link to "+target, exit, want)
+	}
+
+	equal(t, "the notes", r.read("notes.txt"), "precious")
+	contains(t, "the page", r.read("page.txt"), "billing")
 }
 
 func TestAFolderWithNoRecordFailsAsStatusDoes(t *testing.T) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -47,20 +48,33 @@ func destinationOf(env *shell.Env, output *string) (destination, error) {
 }
 
 // checkReplaceable keeps a slip of the hand from putting the page in place of a log or a plan.
+// A clone can bring a link, so a link's own name says nothing of what it leads to.
 func checkReplaceable(name string) error {
-	info, err := os.Stat(name)
-	if err != nil {
-		return nil // There is nothing to lose, and the write names any other fault.
-	}
-	if info.IsDir() {
-		return shell.Usage("%s is a folder", name).WithHint("name a file in it, such as index.html")
-	}
+	own, err := os.Lstat(name)
+	isLink := err == nil && own.Mode()&fs.ModeSymlink != 0
 
-	extension := strings.ToLower(filepath.Ext(name))
-	if !info.Mode().IsRegular() || info.Size() == 0 || extension == ".html" || extension == ".htm" {
+	info, err := os.Stat(name)
+	switch {
+	case os.IsPathSeparator(name[len(name)-1]), err == nil && info.IsDir():
+		return shell.Usage("%s is a folder", name).WithHint("name a file in it, such as index.html")
+	case err != nil && isLink:
+		return store.Invalid("%s is a link that leads to no file, so it was not followed", name).WithHint("give -o another name")
+	case err != nil:
+		return nil // There is nothing to lose, and the write names any other fault.
+	case !info.Mode().IsRegular(), info.Size() == 0:
+		return nil
+	case hasPageExtension(name) && !isLink:
 		return nil
 	}
+	return checkIsPage(name)
+}
 
+func hasPageExtension(name string) bool {
+	extension := strings.ToLower(filepath.Ext(name))
+	return extension == ".html" || extension == ".htm"
+}
+
+func checkIsPage(name string) error {
 	file, err := os.Open(name)
 	if err != nil {
 		return store.FileError("read", name, err)
@@ -85,6 +99,11 @@ func (to destination) write(w *store.Workspace, content []byte) (string, error) 
 		return "", store.FileError("write", "the page", err)
 	case to.file == "":
 		return w.Abs(defaultFile), w.WriteState(defaultName, content)
+	}
+
+	// Under any other name, scribe could take the page for a log or a document.
+	if name, err := w.Resolve(to.file); err == nil && strings.HasPrefix(name, store.Dir+"/") && !hasPageExtension(name) {
+		return "", store.Invalid("%s would become a file of the record", name).WithHint("give -o a name that ends in .html")
 	}
 
 	folder, _ := filepath.Split(to.file)
