@@ -155,6 +155,11 @@ func TestNoSecretIsAnywhereInTheFile(t *testing.T) {
 	r.write(projectDir+token+".md", "# "+token+"\n\n`"+token+"` ["+token+"](https://example.com/"+token+") <b x="+token+">\n\n```\n"+token+"\n```\n")
 	r.write(projectDir+"ESCAPED.md", "# Title &#103;hp_"+tail+"\n\n## ghp\\_"+tail+"\n\nghp\\_"+tail+" [x](https://example.com/?t=ghp%5F"+tail+")\n")
 
+	// The name of a folder and the ID of a section have this key in lower case.
+	key := "AKIA" + strings.ToUpper(tail[:16])
+	r.write(projectDir+"KEY.md", "# Title\n\n## "+key+"\n\nText\n")
+	r.scribe("init", "use "+key)
+
 	page, notes, exit := r.run("scribe", "html", "--base", "main")
 	equal(t, "the exit code", exit, 0)
 	contains(t, "the page", page, "ghp_****")

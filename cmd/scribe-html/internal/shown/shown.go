@@ -3,6 +3,7 @@ package shown
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -25,7 +26,7 @@ func All(list []string) []Text {
 
 // String returns the text as it may be shown.
 func (t Text) String() string {
-	masked := text.MaskSecrets(string(t))
+	masked := maskedName(text.MaskSecrets(string(t)))
 	if !strings.ContainsFunc(masked, deceives) {
 		return masked
 	}
@@ -39,6 +40,30 @@ func (t Text) String() string {
 		}
 	}
 	return out.String()
+}
+
+// maskedName masks a secret that a name has in lower case, as the folder of a
+// project or the ID of a section may. A key that has only capitals loses nothing by that.
+func maskedName(name string) string {
+	const shortestKey = 20
+	if len(name) < shortestKey || strings.Contains(name, " ") {
+		return name
+	}
+
+	// Only ASCII is raised, so that each byte keeps its place.
+	raised := []byte(name)
+	for i, c := range raised {
+		if 'a' <= c && c <= 'z' {
+			raised[i] = c - 'a' + 'A'
+		}
+	}
+
+	for _, secret := range slices.Backward(text.FindSecrets(string(raised))) {
+		if !strings.ContainsFunc(name[secret.Start:secret.End], unicode.IsUpper) {
+			name = name[:secret.Start] + strings.ToLower(secret.Masked) + name[secret.End:]
+		}
+	}
+	return name
 }
 
 // MarshalText implements encoding.TextMarshaler.

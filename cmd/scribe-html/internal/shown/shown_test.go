@@ -14,6 +14,9 @@ func TestTextIsSafeHoweverItIsWritten(t *testing.T) {
 		"\x1b[31m \x00 \r \u202e \u2066":               `\x1b[31m \x00 \r \u202e \u2066`,
 		Text("use ghp_" + strings.Repeat("aB3x", 9)):   "use ghp_****",
 		"postgres://app:" + "hunter2hunter2" + "@db/x": "postgres://app:****@db/x",
+		"plans/é_akia" + "zq7lmn3vrt5ywk7p/A.md":       "plans/é_akia****/A.md",
+		"docs/asia/pacific.md":                         "docs/asia/pacific.md",
+		"https://app:${password}@db/x":                 "https://app:${password}@db/x",
 		"postgres://app:****@db/x":                     "postgres://app:****@db/x",
 	} {
 		encoded, err := json.Marshal(stored)
