@@ -241,11 +241,15 @@ func warnsTheReviewer(t *testing.T, b *browser.Browser) {
 	r.scribe("log", "redact", slip, "--reason", "Wrong project")
 	r.write(progressLog, regexp.MustCompile(`.*An awkward fact.*\n`).ReplaceAllString(r.read(progressLog), ""))
 
+	r.write(projectDir+"CHECKLIST.md", "# List\n\n```\n- [ ] Hidden by the open block\n")
+
 	v := open(t, b, r.page("--base", "main"), "")
 	v.sees(".notice.tone-error h2", "1 entry removed or changed without a tombstone")
 	contains(t, "the removals", fmt.Sprint(v.texts(".notice.tone-info")), "Wrong project")
 	v.goTo("#decisions")
 	v.sees(".rivals a", "Seven days", "Three days")
+	v.goTo("#board")
+	contains(t, "the board's notices", fmt.Sprint(v.texts(".notice")), "CHECKLIST.md")
 }
 
 // keepsTextAsText serves the page as a web host would. Every address in its text is that same server's.

@@ -78,6 +78,7 @@ func (r *reader) addChecklist(project *Project, library docs.Library) error {
 		return err
 	}
 	if counted.Damage != "" {
+		project.Damage = shown.Text(counted.Damage)
 		r.notice("%s", counted.Damage)
 	}
 

@@ -26,6 +26,8 @@ type Project struct {
 	Items    []Item    `json:"items,omitempty"`
 	Bugs     []Bug     `json:"bugs,omitempty"` // The open ones.
 	HandOffs []HandOff `json:"handOffs,omitempty"`
+
+	Damage shown.Text `json:"damage,omitempty"` // Why its checklist may have items that are not listed.
 }
 
 // Phase is the progress of one section of a checklist.

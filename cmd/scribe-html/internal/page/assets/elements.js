@@ -111,8 +111,9 @@ function count(n, one, many = `${one}s`) {
   return `${number(n)} ${n === 1 ? one : many}`;
 }
 
+// sentence starts a text with a capital, unless it starts with the name of a file.
 function sentence(text) {
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return /^\S*[./]\S/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 function sum(list, of) {

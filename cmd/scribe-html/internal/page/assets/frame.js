@@ -105,11 +105,16 @@ function focusHeading() {
 }
 
 function notices() {
-  const isWanted = ["overview", "timeline", "branch"].includes(route.view);
-  if (!record.notices || !isWanted) return null;
+  const texts = noticesOfView();
+  if (texts.length === 0) return null;
 
-  const rows = batched(el("ul"), record.notices, (text) => el("li", sentence(text)), 5);
+  const rows = batched(el("ul"), texts, (text) => el("li", sentence(text)), 5);
   return el("aside.notice.tone-warn", { "aria-label": "Notices" }, badge("warn"), el("div", rows));
+}
+
+function noticesOfView() {
+  if (route.view === "board") return scopedProjects().flatMap((project) => project.damage ?? []);
+  return ["overview", "timeline", "branch"].includes(route.view) ? record.notices ?? [] : [];
 }
 
 function sidebar() {
