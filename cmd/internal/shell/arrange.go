@@ -157,9 +157,7 @@ func (l *commandLine) takeFlag(word string, rest []string) []string {
 
 	switch {
 	case flag == nil:
-		typed, _, _ := strings.Cut(word, "=")
-		known := LongForms(slices.Concat(l.command().Flags, l.globalFlags))
-		l.fail(Usage("%s has no flag %s", l.command().Name, typed).WithChoices("--"+name, known))
+		l.fail(l.unknownFlag(word, name))
 		return rest
 	case hasValue:
 	case !TakesValue(flag):
@@ -182,6 +180,19 @@ func (l *commandLine) takeFlag(word string, rest []string) []string {
 	l.noteUse(flag)
 
 	return rest
+}
+
+// unknownFlag returns the error for a flag that the command does not have.
+func (l *commandLine) unknownFlag(word, name string) error {
+	c := l.command()
+	typed, _, _ := strings.Cut(word, "=")
+	err := Usage("%s has no flag %s", c.Name, typed)
+
+	// After the name of another program, the flag is most likely that program's.
+	if c.ArgsUsage == "COMMAND..." && len(l.positional) > 0 {
+		return err.WithHint("put -- before the command: %s -- %s ...", nameOf(l.path), l.positional[0])
+	}
+	return err.WithChoices("--"+name, LongForms(slices.Concat(c.Flags, l.globalFlags)))
 }
 
 func (l *commandLine) noteUse(flag cli.Flag) {

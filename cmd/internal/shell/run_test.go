@@ -99,6 +99,8 @@ func TestTheLeftmostWrongWordIsReportedOnce(t *testing.T) {
 		"log -n x --no --json":        `{"ok":false,"code":"USAGE","error":"cannot take`,
 		"log -- add":                  `unexpected argument "add"`,
 		"run":                         "p run needs COMMAND...",
+		"run pytest -q":               "put -- before the command: p run -- pytest ...",
+		"run --chek a pytest":         "did you mean --check?",
 		"run a --tries many":          `invalid value "many"`,
 		"--agent a --agent b other x": "--agent is given twice",
 	} {
