@@ -127,8 +127,22 @@ func isOwnPage(file string, catalog *logs.Catalog) bool {
 		return false
 	}
 
+	return !isForm(file)
+}
+
+// isForm tells a page that waits to be filled in from one about templates, such as 0007-email-template.md.
+func isForm(file string) bool {
 	stem := strings.TrimSuffix(path.Base(file), path.Ext(file))
-	return stem != "template" && !strings.HasSuffix(stem, "-template") && !strings.HasSuffix(stem, "_template")
+	subject, isTemplate := strings.CutSuffix(strings.ReplaceAll(stem, "_", "-"), "template")
+	if !isTemplate {
+		return false
+	}
+
+	switch strings.Trim(subject, "-0123456789") {
+	case "", "adr", "rfc", "decision", "design", "proposal", "spec", "plan", "issue", "pr", "pull-request":
+		return true
+	}
+	return path.Base(path.Dir(file)) == "templates"
 }
 
 func isForeign(folder string) bool {

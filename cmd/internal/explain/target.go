@@ -135,7 +135,9 @@ func (t Target) oneOf(found []symbols.Symbol) (symbols.Symbol, error) {
 	areOverloads := true
 	var choices []string
 	for _, symbol := range found {
-		areOverloads = areOverloads && symbol.Parent == whole.Parent && symbol.Line <= whole.EndLine+overloadGap
+		isInside := symbol.EndLine <= found[0].EndLine && symbol.Parent == whole.Name // As a constructor is in its class.
+		isOverload := symbol.Parent == whole.Parent && symbol.Line <= whole.EndLine+overloadGap
+		areOverloads = areOverloads && (isInside || isOverload)
 		whole.EndLine = max(whole.EndLine, symbol.EndLine)
 
 		name := strings.TrimPrefix(symbol.Parent+"."+symbol.Name, ".")

@@ -3,6 +3,7 @@ package lineage
 import (
 	"slices"
 	"strings"
+	"sync"
 )
 
 const (
@@ -16,6 +17,8 @@ const (
 	loneWeight = 6
 	// reach is how many tokens on each side of a line are compared.
 	reach = 100
+	// context is how many unchanged lines on each side of a changed one are read.
+	context = 5
 )
 
 // source is the lines that a line was made from, with nothing changed but layout.
@@ -25,14 +28,24 @@ type source struct {
 	moved   bool
 }
 
-// stream is a version as tokens.
+// stream is the lines of a version that are near a change, as tokens. The
+// rest of a long file would take most of the time, and is seldom needed.
 type stream struct {
 	version
 	tokens []token
+	whole  func() []token // Of all the version's lines.
 }
 
 func streamOf(v version) stream {
-	return stream{version: v, tokens: tokenize(v)}
+	near := version{path: v.path}
+	for i, line := range v.lines {
+		around := v.lines[max(i-context, 0):min(i+context+1, len(v.lines))]
+		if slices.ContainsFunc(around, func(other patchLine) bool { return other.changed }) {
+			near.lines = append(near.lines, line)
+		}
+	}
+
+	return stream{version: near, tokens: tokenize(near), whole: sync.OnceValue(func() []token { return tokenize(v) })}
 }
 
 func (s stream) lineAt(position int) patchLine {
@@ -157,13 +170,16 @@ func (m matcher) try(at position, start, end int) (candidate, bool) {
 
 // isUnique reports whether a run of tokens stands only once in the new version.
 func (m matcher) isUnique(start, end int) bool {
-	tokens := m.after.tokens
-	for i := 0; i+end-start <= len(tokens); i++ {
-		if i != start && slices.EqualFunc(tokens[i:i+end-start], tokens[start:end], token.matches) {
-			return false
+	run := m.after.tokens[start:end]
+	all := m.after.whole()
+
+	count := 0
+	for i := 0; i+len(run) <= len(all); i++ {
+		if slices.EqualFunc(all[i:i+len(run)], run, token.matches) {
+			count++
 		}
 	}
-	return true
+	return count <= 1
 }
 
 func (m matcher) sourceAt(c candidate, start, end int) source {

@@ -37,6 +37,7 @@ func TestWhichOldLinesALineIsMadeOf(t *testing.T) {
 		{"a line end", "-x = 1\r\n+x = 1", 1, []int{1}},
 		{"moved", "-retries = 3\n" + far + "+retries = 3", 6, []int{1}},
 		{"a common line", "-return nil\n" + far + " return nil\n+return nil", 7, nil},
+		{"a line whose twin is far off", " return nil\n" + far + far + "-return nil\n" + far + "+return nil", 17, nil},
 		{"copied", " retries = 3\n+retries = 3", 2, nil},
 		{"another value", "-x = 1\n+x = 2", 1, nil},
 		{"shortened", "-return x + 1\n+return x", 1, nil},

@@ -51,7 +51,9 @@ func (t token) weight() int {
 // tokenize leaves out what formatters add and remove: white space, commas,
 // semicolons, the kind of quote, and the marks that continue a line or a comment.
 func tokenize(v version) []token {
-	var tokens []token
+	const usualTokens = 8 // Of a line.
+
+	tokens := make([]token, 0, usualTokens*len(v.lines))
 	var above string // The text of the line before.
 	margins := marginsOf(v.path)
 

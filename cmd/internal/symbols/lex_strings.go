@@ -107,10 +107,34 @@ func lexCSharp(l *lexer) bool {
 		l.emit(literal, end)
 	case quotes-l.pos >= 3:
 		l.emit(literal, l.after(quotes, string(l.src[l.pos:quotes])))
+	case l.hasAt(l.pos-1, "$"):
+		l.emit(literal, l.cSharpStringEnd(l.pos+1))
 	default:
 		return false
 	}
 	return true
+}
+
+// cSharpStringEnd finds the end of $"...", in whose braces there may be other strings.
+func (l *lexer) cSharpStringEnd(from int) int {
+	depth := 0
+	for i := from; i < len(l.src); i++ {
+		switch c := l.src[i]; {
+		case c == '\n':
+			return i
+		case depth == 0 && c == '"':
+			return i + 1
+		case depth == 0 && (c == '\\' || l.hasAt(i, "{{")):
+			i++
+		case c == '{':
+			depth++
+		case depth > 0 && c == '}':
+			depth--
+		case depth > 0 && (c == '"' || c == '\''):
+			i = l.quoteEnd(i+1, c, false) - 1
+		}
+	}
+	return len(l.src)
 }
 
 // lexPHP takes "#" comments, heredocs, and the text between "?>" and "<?".

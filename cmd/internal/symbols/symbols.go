@@ -10,6 +10,7 @@ package symbols
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -80,29 +81,53 @@ func finderFor(path string) func(content []byte) []Symbol {
 	return nil
 }
 
-// Lookup returns the symbols called name, which may be "name" or "Parent.name".
-// "Parent::name" and "Parent#name" mean the same.
+// Lookup returns the symbols called name, which may be "name", "Parent.name" or
+// "Outer.Parent.name". "::" and "#" mean the same as the dot.
 func Lookup(all []Symbol, name string) []Symbol {
 	var found []Symbol
 	for _, symbol := range all {
-		if symbol.isCalled(name) {
+		if symbol.isCalled(name, all) {
 			found = append(found, symbol)
 		}
 	}
 	return found
 }
 
-func (s Symbol) isCalled(name string) bool {
+func (s Symbol) isCalled(name string, all []Symbol) bool {
 	if name == s.Name {
 		return true
 	}
 
-	qualifier, hasName := strings.CutSuffix(name, s.Name)
-	separator, hasParent := strings.CutPrefix(qualifier, s.Parent)
-	if !hasName || !hasParent || s.Parent == "" {
+	qualifier, isQualified := cutLastName(name, s.Name)
+	if !isQualified || s.Parent == "" {
 		return false
 	}
-	return separator == "." || separator == "::" || separator == "#"
+	if qualifier == s.Parent {
+		return true
+	}
+
+	// The parent is the innermost symbol of its name that holds this one.
+	for _, parent := range slices.Backward(all) {
+		if parent != s && parent.Name == s.Parent && parent.Line <= s.Line && s.EndLine <= parent.EndLine {
+			return parent.isCalled(qualifier, all)
+		}
+	}
+	return false
+}
+
+// cutLastName returns what stands before a separator and the last name.
+func cutLastName(name, last string) (qualifier string, ok bool) {
+	rest, ok := strings.CutSuffix(name, last)
+	if !ok {
+		return "", false
+	}
+
+	for _, separator := range []string{".", "::", "#"} {
+		if qualifier, ok := strings.CutSuffix(rest, separator); ok {
+			return qualifier, true
+		}
+	}
+	return "", false
 }
 
 // oneLine makes a signature of source text: each run of white space becomes
