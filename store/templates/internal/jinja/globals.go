@@ -7,7 +7,7 @@ func IsGlobal(name string) bool {
 
 func globals() map[string]Value {
 	names := map[string]Value{"restricted_builtins": restrictedBuiltins()}
-	for _, name := range []string{"range", "dict", "namespace", "include_file", "joiner"} {
+	for _, name := range []string{"range", "dict", "namespace", "include_file", "joiner", "cycler"} {
 		names[name] = globalFunction(name)
 	}
 	return names
@@ -29,6 +29,8 @@ func globalFunction(name string) function {
 		}
 	case "joiner":
 		return globalJoiner
+	case "cycler":
+		return globalCycler
 	case "include_file":
 		return globalIncludeFile
 	}
@@ -77,6 +79,27 @@ func globalJoiner(_ *run, args arguments) Value {
 		next = separator
 		return now
 	})
+}
+
+// globalCycler returns an object whose next gives each of the arguments in turn, over and over.
+func globalCycler(_ *run, args arguments) Value {
+	items := args.positional
+	cycler := &namespace{names: map[string]Value{}}
+	position := 0
+	moveTo := func(to int) (left Value) {
+		left = cycler.names["current"]
+		position = to % max(len(items), 1)
+		cycler.names["current"] = defined(element(items, position))
+		return left
+	}
+
+	moveTo(0)
+	cycler.names["next"] = function(func(*run, arguments) Value { return moveTo(position + 1) })
+	cycler.names["reset"] = function(func(*run, arguments) Value {
+		moveTo(0)
+		return nil
+	})
+	return cycler
 }
 
 func globalIncludeFile(r *run, args arguments) Value {

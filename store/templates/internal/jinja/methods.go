@@ -9,11 +9,16 @@ import (
 // method returns the Python method of that name bound to v, or nil.
 func method(v Value, name string) function {
 	var f filter
-	switch v.(type) {
+	switch v := v.(type) {
 	case string:
 		f = stringMethod(name)
+	case list, tuple:
+		f = sequenceMethod(name)
 	case *Dict:
 		f = dictMethod(name)
+		if _, isKey := v.Get(name); f == nil && !isKey {
+			f = rareDictMethod(name)
+		}
 	}
 	if f == nil {
 		return nil
@@ -23,6 +28,31 @@ func method(v Value, name string) function {
 		r.charge(v)
 		return f(r, v, args)
 	}
+}
+
+func sequenceMethod(name string) filter {
+	switch name {
+	case "index":
+		return func(r *run, v Value, args arguments) Value {
+			return r.indexOf(r.items(v), args.bind(required("item"))[0])
+		}
+	case "count":
+		return func(r *run, v Value, args arguments) Value {
+			wanted := args.bind(required("item"))[0]
+			return len(slices.DeleteFunc(slices.Clone(r.items(v)), func(item Value) bool { return !r.equal(item, wanted) }))
+		}
+	case "copy":
+		return plain(filterList)
+	}
+	return nil
+}
+
+func (r *run) indexOf(items list, wanted Value) int {
+	i := slices.IndexFunc(items, func(item Value) bool { return r.equal(item, wanted) })
+	if i < 0 {
+		fail("the list has no item %.80s", r.repr(wanted))
+	}
+	return i
 }
 
 func dictMethod(name string) filter {
@@ -71,6 +101,12 @@ func stringMethod(name string) filter {
 		return matchWith(strings.HasSuffix)
 	case "split":
 		return methodSplit
+	case "rsplit":
+		return methodSplitFromEnd
+	case "partition":
+		return partitionAt(strings.Index, func(s string) tuple { return tuple{s, "", ""} })
+	case "rpartition":
+		return partitionAt(strings.LastIndex, func(s string) tuple { return tuple{"", "", s} })
 	case "splitlines":
 		return plain(func(_ *run, v Value) Value { return splitLines(asText(v)) })
 	case "join":
@@ -155,6 +191,40 @@ func methodSplit(_ *run, v Value, args arguments) Value {
 		checkItems(len(parts))
 	}
 	return append(parts, rest)
+}
+
+// methodSplitFromEnd splits the text backwards, and turns the parts round again.
+func methodSplitFromEnd(r *run, v Value, args arguments) Value {
+	a := args.bind(optional("sep", nil), optional("maxsplit", -1))
+	if a[0] != nil {
+		a[0] = backwards(asText(a[0]))
+	}
+
+	var parts list
+	for _, part := range slices.Backward(r.items(methodSplit(r, backwards(asText(v)), arguments{positional: a}))) {
+		parts = append(parts, backwards(asText(part)))
+	}
+	return parts
+}
+
+func backwards(s string) string {
+	chars := []rune(s)
+	slices.Reverse(chars)
+	return string(chars)
+}
+
+func partitionAt(index func(s, separator string) int, uncut func(string) tuple) filter {
+	return withText(func(s, separator string) Value {
+		if separator == "" {
+			fail("cannot split on an empty separator")
+		}
+
+		at := index(s, separator)
+		if at < 0 {
+			return uncut(s)
+		}
+		return tuple{s[:at], separator, s[at+len(separator):]}
+	})
 }
 
 func splitWords(s string, limit int) list {

@@ -3,27 +3,79 @@ package jinja
 import "slices"
 
 // listMethod returns a method of the list that holder gave, or nil. A list is never
-// changed: append and extend put a longer one where that one was found.
+// changed: the method works on a copy, and puts that where the list was found.
 func (f *frame) listMethod(holder expression, items list, name string) function {
-	if name != "append" && name != "extend" {
+	change := listChange(name)
+	if change == nil {
 		return nil
 	}
 
 	return func(r *run, args arguments) Value {
-		added := args.bind(required("item"))
-		if name == "extend" {
-			added = r.items(added[0])
-		}
-
-		longer := slices.Concat(items, added)
-		r.charge(longer)
-		f.replace(holder, longer)
-		return nil
+		changed, result := change(r, slices.Clone(items), args)
+		r.charge(changed)
+		f.replace(holder, changed)
+		return result
 	}
+}
+
+// listChange returns what a method makes of a list, and what it gives to its caller.
+func listChange(name string) func(r *run, items list, args arguments) (list, Value) {
+	switch name {
+	case "append":
+		return func(_ *run, items list, args arguments) (list, Value) {
+			return append(items, args.bind(required("item"))[0]), nil
+		}
+	case "extend":
+		return func(r *run, items list, args arguments) (list, Value) {
+			return append(items, r.items(args.bind(required("item"))[0])...), nil
+		}
+	case "insert":
+		return listInsert
+	case "pop":
+		return listPop
+	case "remove":
+		return func(r *run, items list, args arguments) (list, Value) {
+			at := r.indexOf(items, args.bind(required("item"))[0])
+			return slices.Delete(items, at, at+1), nil
+		}
+	case "reverse":
+		return func(_ *run, items list, args arguments) (list, Value) {
+			args.bind()
+			slices.Reverse(items)
+			return items, nil
+		}
+	case "sort":
+		return func(r *run, items list, args arguments) (list, Value) {
+			const caseSensitive = true
+			reverse := args.bind(optional("reverse", false))[0]
+			return r.items(filterSort(r, items, arguments{positional: list{reverse, caseSensitive}})), nil
+		}
+	}
+	return nil
+}
+
+func listInsert(_ *run, items list, args arguments) (list, Value) {
+	a := args.bind(required("index"), required("item"))
+	at := asInt(a[0])
+	if at < 0 {
+		at += len(items)
+	}
+	return slices.Insert(items, min(max(at, 0), len(items)), a[1]), nil
+}
+
+func listPop(_ *run, items list, args arguments) (list, Value) {
+	at := asInt(args.bind(optional("index", -1))[0])
+	item := defined(element(items, at))
+	if at < 0 {
+		at += len(items)
+	}
+	return slices.Delete(items, at, at+1), item
 }
 
 // replace gives a new value to the variable, attribute or key that an expression reads.
 func (f *frame) replace(holder expression, v Value) {
+	const refusal = "only a list in a variable, a dict or a namespace can be changed"
+
 	outer, _ := holder.(placed)
 	switch e := outer.expression.(type) {
 	case variable:
@@ -32,8 +84,15 @@ func (f *frame) replace(holder expression, v Value) {
 		setKey(e.subject.eval(f), e.name, v)
 	case subscript:
 		setKey(e.subject.eval(f), asKey(e.key.eval(f)), v)
+	case call: // As in groups.setdefault(key, []).append(item).
+		callee, _ := e.callee.(placed)
+		method, _ := callee.expression.(attribute)
+		if method.name != "setdefault" || len(e.positional) == 0 {
+			fail(refusal)
+		}
+		setKey(method.subject.eval(f), asKey(e.positional[0].eval(f)), v)
 	default:
-		fail("only a list in a variable, a dict or a namespace can be added to")
+		fail(refusal)
 	}
 }
 
@@ -43,7 +102,7 @@ func (s *scope) replace(name string, v Value) {
 			continue
 		}
 		if s.borrowed[name] {
-			fail("%s is a parameter or a loop's item, so its list cannot be added to; pass a namespace", name)
+			fail("%s is a parameter or a loop's item, so its list cannot be changed; pass a namespace", name)
 		}
 
 		s.names[name] = v
@@ -78,4 +137,38 @@ func methodUpdate(r *run, v Value, args arguments) Value {
 		setKey(v, key, value)
 	}
 	return nil
+}
+
+// rareDictMethod returns one of the methods that give way to a key of the same name.
+func rareDictMethod(name string) filter {
+	switch name {
+	case "copy":
+		return plain(func(r *run, v Value) Value { return globalDict(r, arguments{positional: list{v}}) })
+	case "setdefault":
+		return func(r *run, v Value, args arguments) Value {
+			a := args.bind(required("key"), optional("default", nil))
+			if !r.contains(v, a[0]) {
+				setKey(v, asKey(a[0]), a[1])
+			}
+			return r.item(v, a[0])
+		}
+	case "pop":
+		return dictPop
+	}
+	return nil
+}
+
+func dictPop(r *run, v Value, args arguments) Value {
+	a := args.bind(required("key"), optional("default", undefinedf("the dict has no such key to pop")))
+	if !r.contains(v, a[0]) {
+		return defined(a[1])
+	}
+
+	d := as[*Dict](v, "a dict")
+	key := asKey(a[0])
+	value := d.values[key]
+	r.spend(len(d.keys) * bytesPerItem)
+	d.keys = slices.DeleteFunc(slices.Clone(d.keys), func(other string) bool { return other == key }) // A loop may hold the old ones.
+	delete(d.values, key)
+	return value
 }

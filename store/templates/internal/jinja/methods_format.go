@@ -25,20 +25,44 @@ func formatMethod(name string) filter {
 	case "count":
 		return withText(func(s, part string) Value { return strings.Count(s, part) })
 	case "find":
+		return withText(func(s, part string) Value { return charsBefore(s, strings.Index(s, part)) })
+	case "rfind":
+		return withText(func(s, part string) Value { return charsBefore(s, strings.LastIndex(s, part)) })
+	case "index":
 		return withText(func(s, part string) Value {
-			if before, _, found := strings.Cut(s, part); found {
-				return utf8.RuneCountInString(before)
+			if !strings.Contains(s, part) {
+				fail("the text has no %.80q", part)
 			}
-			return -1
+			return charsBefore(s, strings.Index(s, part))
 		})
 	case "removeprefix":
 		return withText(func(s, part string) Value { return strings.TrimPrefix(s, part) })
 	case "removesuffix":
 		return withText(func(s, part string) Value { return strings.TrimSuffix(s, part) })
 	case "isdigit":
-		return is(func(v Value) bool { return v != "" && strings.TrimFunc(asText(v), unicode.IsDigit) == "" })
+		return consistsOf(unicode.IsDigit)
+	case "isalpha":
+		return consistsOf(unicode.IsLetter)
+	case "isalnum":
+		return consistsOf(func(c rune) bool { return unicode.IsLetter(c) || unicode.IsNumber(c) })
+	case "isspace":
+		return consistsOf(isSpace)
+	case "islower", "isupper":
+		return testNamed(strings.TrimPrefix(name, "is"))
 	}
 	return nil
+}
+
+// charsBefore turns an offset in bytes into one in characters, and leaves -1 as it is.
+func charsBefore(s string, offset int) int {
+	if offset < 0 {
+		return offset
+	}
+	return utf8.RuneCountInString(s[:offset])
+}
+
+func consistsOf(isOfKind func(rune) bool) filter {
+	return is(func(v Value) bool { return v != "" && strings.TrimFunc(asText(v), isOfKind) == "" })
 }
 
 func withText(f func(s, part string) Value) filter {

@@ -83,13 +83,14 @@ func (t forTag) runOver(f *frame, all Value, depth int) {
 		}
 	}
 
+	var seen Value
 	for i, item := range items {
 		pass := f.inner()
 		pass.assign(t.names, item)
 		for _, name := range t.names {
 			pass.scope.borrow(name)
 		}
-		pass.scope.set("loop", &loop{items: items, index: i, depth: depth, again: t.again(f, depth)})
+		pass.scope.set("loop", &loop{items: items, index: i, depth: depth, again: t.again(f, depth), seen: &seen})
 		t.body.run(pass)
 	}
 

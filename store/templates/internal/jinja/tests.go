@@ -70,11 +70,11 @@ func comparisonNamed(test string) string {
 		return "=="
 	case "ne":
 		return "!="
-	case "lt":
+	case "lt", "lessthan":
 		return "<"
 	case "le":
 		return "<="
-	case "gt":
+	case "gt", "greaterthan":
 		return ">"
 	case "ge":
 		return ">="

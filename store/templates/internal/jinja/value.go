@@ -251,6 +251,7 @@ type loop struct {
 	index int
 	depth int      // From 0.
 	again function // Runs a recursive loop on other items; nil in any other loop.
+	seen  *Value   // What changed was last given, in any pass.
 }
 
 func (l *loop) attribute(name string) Value {
@@ -277,6 +278,12 @@ func (l *loop) attribute(name string) Value {
 	case name == "cycle":
 		return function(func(_ *run, args arguments) Value {
 			return element(args.positional, l.index%max(len(args.positional), 1))
+		})
+	case name == "changed":
+		return function(func(r *run, args arguments) Value {
+			isSame := r.equal(args.positional, *l.seen)
+			*l.seen = args.positional
+			return !isSame
 		})
 	case name == "previtem" && l.index > 0:
 		return l.items[l.index-1]
