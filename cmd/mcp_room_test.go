@@ -20,6 +20,7 @@ func crowdedRepository(t *testing.T) (repository, client) {
 	}
 	r.write(projectDir+"ITEMS.md", items.String())
 	r.write(projectDir+"BIG.md", strings.Repeat("\"\t\"\n", 40_000))
+	r.write(projectDir+"LINKS.md", strings.Repeat("[a](missing.md)\n\n", 190))
 	r.write("short.txt", strings.Repeat("a\n", 60_000))
 	r.write("wide.txt", strings.Repeat(strings.Repeat("w", 499)+"\n", 500))
 	r.write("line.txt", strings.Repeat("é", 50_000))
@@ -40,6 +41,7 @@ func TestTheSizeOfAReplyIsBoundedInEveryFormat(t *testing.T) {
 		{"read_doc", `"doc": "big"`, "start_line="},
 		{"read_doc", `"doc": "items", "action": "list_checklist_items"`, ""},
 		{"read_doc", `"doc": "items", "action": "list_sections"`, ""},
+		{"read_doc", `"doc": "links", "action": "validate_crosslinks"`, ""},
 		{"get_project", `"agent": "a"`, ""},
 		{"read_doc", `"action": "project_health"`, ""},
 		{"read_recent", `"agent": "a"`, "page_size="},

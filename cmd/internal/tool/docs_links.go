@@ -2,7 +2,6 @@ package tool
 
 import (
 	"cmp"
-	"slices"
 
 	"scribe/cmd/internal/args"
 	"scribe/markdown"
@@ -76,11 +75,9 @@ func checkLinks(c *call, r *CheckLinksRequest) (*LinksResult, error) {
 		}
 	}
 
-	const most = 200
 	result.Checked = len(result.Links)
-	if c.session.Server && result.Checked > most {
-		broken := slices.DeleteFunc(result.Links, func(l Link) bool { return l.Problem == "" })
-		result.Links = broken[:min(len(broken), most)]
+	result.Links = linksThatFit(c, result.Links)
+	if len(result.Links) < result.Checked {
 		c.warn("there are %d links, so only the first broken ones are listed; scribe doc links lists all", result.Checked)
 	}
 	result.Extra.Links = result.Links
@@ -90,6 +87,24 @@ func checkLinks(c *call, r *CheckLinksRequest) (*LinksResult, error) {
 	}
 
 	return result, nil
+}
+
+// linksThatFit returns all the links if the reply has room, and otherwise the first broken ones.
+func linksThatFit(c *call, links []Link) []Link {
+	const most = 200
+	size := func(v any) int { return 2 * len(args.Marshal(v)) } // A reply lists them twice.
+	if !c.session.Server || (len(links) <= most && c.fits(size(links))) {
+		return links
+	}
+
+	room := c.room(maxReplyBytes)
+	broken := []Link{}
+	for _, link := range links {
+		if link.Problem != "" && len(broken) < most && room.take(size(link)) {
+			broken = append(broken, link)
+		}
+	}
+	return broken
 }
 
 // add checks the links of one document.
