@@ -77,7 +77,8 @@ func chooseClients(w *store.Workspace, options Options) (chosen, others []client
 	known := knownClients()
 	for _, name := range options.Clients {
 		if !slices.ContainsFunc(known, func(c client) bool { return c.answersTo(name) }) {
-			return nil, nil, store.Invalid("unknown client %q", name).WithChoices(name, ClientNames())
+			return nil, nil, store.Invalid("unknown client %q; scribe install --print gives the entry for any client", name).
+				WithChoices(name, ClientNames())
 		}
 	}
 

@@ -2,6 +2,7 @@ package install
 
 import (
 	"encoding/json"
+	"errors"
 
 	"scribe/store/install/internal/splice"
 )
@@ -14,7 +15,7 @@ func claude() client {
 		alias:        "claude-code",
 		signs:        []string{".claude", "CLAUDE.md", ".mcp.json"},
 		serverFile:   ".mcp.json",
-		server:       projectServer("claude"),
+		server:       claudeServer{server("claude", "mcpServers", stdioServer)},
 		hookFile:     ".claude/settings.json",
 		hook:         startHook("claude", "SessionStart", primeGroup, primeCommand),
 		editHook:     editHook("claude", "PostToolUse", "Edit|Write"),
@@ -52,7 +53,7 @@ func copilot() client {
 		alias:      "copilot-cli",
 		signs:      []string{".github/mcp.json", ".github/copilot"},
 		serverFile: ".github/mcp.json",
-		server:     projectServer("copilot"),
+		server:     copilotServer(),
 		hookFile:   ".github/hooks/scribe-copilot.json",
 		hook:       hook,
 	}
@@ -129,10 +130,21 @@ func vsCode() client {
 	}
 }
 
-// projectServer is for the files that Copilot CLI reads. They may list their
-// servers at the top level, and "mcpServers" beside those would hide them.
-func projectServer(agent string) splice.Either {
-	wrapped := server(agent, "mcpServers", stdioServer)
+// claudeServer is an entry in .mcp.json, which Copilot CLI reads too.
+type claudeServer struct{ splice.JSON }
+
+// Add refuses the layout that only Copilot CLI reads, since no entry in it could suit both.
+func (c claudeServer) Add(text string) (string, error) {
+	if listsServersAtTop(text) {
+		return "", errors.New(`its servers must move under "mcpServers", since Claude Code reads no others`)
+	}
+	return c.JSON.Add(text)
+}
+
+// copilotServer follows a file that lists its servers at the top level, since
+// "mcpServers" beside those would hide them.
+func copilotServer() splice.Either {
+	wrapped := server("copilot", "mcpServers", stdioServer)
 	bare := wrapped
 	bare.Path = nil
 

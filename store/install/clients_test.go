@@ -72,7 +72,7 @@ func TestTheServerGoesWhereTheFilesLayoutHasIt(t *testing.T) {
 		{"opencode", "opencode.json", `{"mcp": {"servers": {"a": {"command": ["a"]}}}}`, `["a"]},"scribe":`},
 		{"opencode", "opencode.json", `{"mcp": {"servers": {"command": ["a"]}}}`, `["a"]},"scribe":`},
 		{"copilot", ".github/mcp.json", `{"a": {"command": "a"}}`, `{"a":{"command":"a"},"scribe":`},
-		{"claude", ".mcp.json", `{"a": {"url": "a"}}`, `{"a":{"url":"a"},"scribe":`},
+		{"copilot", ".github/mcp.json", `{"a": {"url": "a"}}`, `{"a":{"url":"a"},"scribe":`},
 		{"copilot", ".github/mcp.json", `{"$schema": "a"}`, `"mcpServers":{"scribe":`},
 	} {
 		c := newFolder(t)

@@ -178,6 +178,7 @@ func TestFilesThatAreNotOursToChangeAreLeftAlone(t *testing.T) {
 	}{
 		{"{\n\"a\": 1\n\"b\": 2}", 0o644, install.Manual, "line 3"},
 		{"\xff\xfe{", 0o644, install.Manual, "UTF-16"},
+		{`{"a": {"command": "a"}}`, 0o644, install.Manual, `under "mcpServers"`},
 		{"{}", 0o444, install.Manual, "read-only"},
 		{`{"mcpServers": {"scribe": {"command": "scribe-server"}}}`, 0o644, install.Skipped, "your own"},
 	} {
