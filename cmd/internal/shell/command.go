@@ -71,11 +71,22 @@ func Find(group *cli.Command, name string) *cli.Command {
 
 // Unknown returns the error for a name that is none of a group's subcommands.
 func Unknown(group *cli.Command, name string, others ...string) error {
+	var names, deeper []string
 	for _, sub := range group.VisibleCommands() {
-		others = append(others, sub.Name)
+		names = append(names, sub.Name)
+		if Find(sub, name) != nil {
+			deeper = append(deeper, group.Name+" "+sub.Name+" "+name)
+		}
 	}
 
-	return Usage("%q is no command of %s", name, group.Name).WithChoices(name, others)
+	failure := Usage("%q is no command of %s", name, group.Name)
+	switch {
+	case len(deeper) > 0:
+		return failure.WithHint("did you mean %s?", strings.Join(deeper, " or "))
+	case strings.Contains(name, " ") && Find(group, "append") != nil:
+		return failure.WithHint(`to record it, run scribe %s append "..."`, group.Name)
+	}
+	return failure.WithChoices(name, append(names, others...))
 }
 
 // Usage returns the error for a command line that cannot be run as it is.

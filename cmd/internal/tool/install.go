@@ -44,7 +44,11 @@ func installParts(c *call, r *InstallRequest) (*InstallResult, error) {
 
 	result := &InstallResult{Setup: setup, Asking: r.Commit, Checking: r.Check}
 	if r.Check && !setup.Complete() {
-		result.fail(store.Errorf("NOT_INSTALLED", "the set-up is not complete").WithHint("scribe install --commit"))
+		hint := "scribe install --commit"
+		if setup.Changes() == 0 {
+			hint = "do the manual parts by hand; scribe install shows what to add"
+		}
+		result.fail(store.Errorf("NOT_INSTALLED", "the set-up is not complete").WithHint("%s", hint))
 	}
 	if !r.Commit {
 		return result, nil
