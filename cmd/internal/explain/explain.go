@@ -5,6 +5,9 @@
 package explain
 
 import (
+	"os"
+	"path"
+	"path/filepath"
 	"slices"
 	"sync"
 
@@ -29,6 +32,8 @@ type Answer struct {
 	Shallow bool // The history stops short.
 	Partial bool // Old files are missing, so a rename may have been taken for the start.
 	NoGit   bool // There is no history to ask.
+
+	Submodule string // The folder of another repository that holds the target. Its commits are not read.
 }
 
 // Reason is an entry that explains the target.
@@ -83,10 +88,20 @@ func (q *inquiry) openHistory() (err error) {
 	head, hasHistory := commits.Head(q.finder.repo)
 	q.finder.head = head
 	q.NoGit = !hasHistory
+	q.Submodule = q.submodule()
 	if hasHistory {
 		q.finder.history, err = lineage.Open(q.Workspace.Root())
 	}
 	return err
+}
+
+func (q *inquiry) submodule() string {
+	for folder := path.Dir(q.Target.Path); folder != "."; folder = path.Dir(folder) {
+		if _, err := os.Lstat(filepath.Join(q.Workspace.Root(), folder, ".git")); err == nil {
+			return folder
+		}
+	}
+	return ""
 }
 
 func (q *inquiry) findLines() error {
@@ -108,17 +123,17 @@ func (q *inquiry) findLines() error {
 
 // content reads the target's file, from HEAD if a sparse checkout leaves it out.
 func (q *inquiry) content() ([]byte, error) {
-	path := q.Target.Path
-	if !q.finder.onDisk && q.finder.head != "" && q.LeftOut(path) != nil {
-		if stored, err := q.finder.repo.Output("", "cat-file", "blob", "HEAD:./"+path); err == nil {
+	file := q.Target.Path
+	if !q.finder.onDisk && q.finder.head != "" && q.LeftOut(file) != nil {
+		if stored, err := q.finder.repo.Output("", "cat-file", "blob", "HEAD:./"+file); err == nil {
 			return []byte(stored), nil
 		}
 	}
 
-	if _, err := q.Workspace.Stat(path); err != nil {
+	if _, err := q.Workspace.Stat(file); err != nil {
 		return nil, err
 	}
-	return q.Workspace.ReadFile(path)
+	return q.Workspace.ReadFile(file)
 }
 
 func (q *inquiry) isFolder() bool {
@@ -128,7 +143,7 @@ func (q *inquiry) isFolder() bool {
 
 func (q *inquiry) findChanges() (err error) {
 	switch {
-	case q.NoGit:
+	case q.NoGit || q.Submodule != "":
 	case q.Target.IsPart():
 		q.Changes, q.Ignored, err = q.finder.ofLines(q.Target)
 	default:

@@ -239,3 +239,10 @@ func TestLookupTakesANameWithOrWithoutItsParent(t *testing.T) {
 		}
 	}
 }
+
+func TestAWrappedSignatureReadsAsOneLine(t *testing.T) {
+	found := Find("a.ts", []byte("class Box<\n  K,\n  V,\n> extends Map<K, V> {}\n"))
+	if want := "class Box<K, V> extends Map<K, V>"; len(found) != 1 || found[0].Signature != want {
+		t.Errorf("the symbols are %+v, not one with the signature %q", found, want)
+	}
+}

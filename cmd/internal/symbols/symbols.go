@@ -150,10 +150,12 @@ func oneLine(text []byte) string {
 
 		if spaced && len(line) > 0 {
 			last := line[len(line)-1]
+			closes := c == ')' || c == ']' || c == '>'
+			opens := last == '(' || last == '[' || last == '<'
 			switch {
-			case wrapped && c == ')' && last == ',':
+			case wrapped && closes && last == ',':
 				line = line[:len(line)-1]
-			case !wrapped || (c != ')' && last != '('):
+			case !wrapped || (!closes && !opens):
 				line = append(line, ' ')
 			}
 		}

@@ -92,7 +92,8 @@ func warnOfUnreadCommits(c *call, hasOlder bool) {
 
 	switch {
 	case hasOlder:
-		c.warn("only the latest %d commits were searched; %s reaches older ones", corpus.MostCommits, c.inCallersWords("--until", "time_end"))
+		until := c.inCallersWords("--until", "time_end")
+		c.warn("only the latest %d commits were searched; %s reaches older ones", corpus.MostCommits, until)
 	case !hasHistory:
 		c.warn("there is no git history here, so no commits were searched")
 	case repo.IsShallow():

@@ -70,18 +70,7 @@ func why(c *call, r *WhyRequest) (*WhyResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	if answer.More {
-		c.warn("there is more than the latest %d; raise the limit (-n) to see it", limit)
-	}
-	if answer.Shallow {
-		c.warn("this clone is shallow, so its oldest commit stands for all before it and has no entries; git fetch --unshallow brings the history")
-	}
-	if answer.Partial {
-		c.warn("git cannot read some old files of this clone, so the history may stop at a rename")
-	}
-	if answer.NoGit {
-		c.warn("there is no git history here, so only entries that name the file are shown")
-	}
+	warnOfGaps(c, answer, limit)
 
 	result := &WhyResult{
 		Path:    answer.Target.Path,
@@ -98,6 +87,25 @@ func why(c *call, r *WhyRequest) (*WhyResult, error) {
 	result.addReasons(c, answer.Reasons)
 
 	return result, nil
+}
+
+// warnOfGaps says what an answer had to do without.
+func warnOfGaps(c *call, answer explain.Answer, limit int) {
+	if answer.More {
+		c.warn("there is more than the latest %d; raise the limit (-n) to see it", limit)
+	}
+	if answer.Shallow {
+		c.warn("this clone is shallow, so its oldest commit stands for all before it; git fetch --unshallow brings the history")
+	}
+	if answer.Partial {
+		c.warn("git cannot read some old files of this clone, so the history may stop at a rename")
+	}
+	if answer.NoGit {
+		c.warn("there is no git history here, so only entries that name the file are shown")
+	}
+	if answer.Submodule != "" {
+		c.warn("%s is a repository of its own; run scribe why inside it to see its commits", answer.Submodule)
+	}
 }
 
 func (r *WhyRequest) target(w *store.Workspace) (explain.Target, error) {
