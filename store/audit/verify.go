@@ -80,7 +80,7 @@ type verifier struct {
 	verdict Verdict
 
 	since      string    // How to name the earlier state to a person.
-	baseTime   time.Time // Zero unless a base was asked for.
+	baseTime   time.Time // Of the commit that the work started from; zero unless a base was asked for.
 	otherBases []string
 	prefix     string // The way from the workspace to the record being checked.
 	reported   map[Finding]bool

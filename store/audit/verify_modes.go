@@ -27,8 +27,7 @@ func (v *verifier) findBase() (err error) {
 	v.otherBases = bases[1:]
 	v.since = shortHash(v.verdict.Base)
 
-	commit, err := v.repo.Commit(v.verdict.Base)
-	v.baseTime = commit.Time
+	v.baseTime, err = forkTime(v.repo, v.verdict.Base)
 	return err
 }
 
