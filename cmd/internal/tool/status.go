@@ -11,6 +11,7 @@ import (
 	"scribe/store/health"
 	"scribe/store/logs"
 	"scribe/store/projects"
+	"scribe/store/text"
 )
 
 // StatusRequest asks how a project stands.
@@ -98,11 +99,13 @@ func projectStatus(c *call, r *StatusRequest) (*HealthResult, error) {
 	}
 	result := c.healthOf(p, s)
 
-	if result.Recent, _, err = c.latest(p, logs.Filter{}, 5); err != nil {
+	recent, _, err := c.opened().Latest(p, logs.Filter{}, 5)
+	if err != nil {
 		return nil, err
 	}
-	for i, e := range result.Recent {
-		result.Recent[i] = e.linked(s.graph)
+	result.Recent = make([]Entry, len(recent))
+	for i, e := range recent {
+		result.Recent[i] = c.summarized(e.Masked()).linked(s.graph)
 	}
 	if result.Disagreements, err = c.openDisagreements(p, s.graph); err != nil {
 		return nil, err
@@ -129,6 +132,7 @@ func (c *call) healthOf(p *projects.Project, s standing) *HealthResult {
 		Evidence:   s.evidence,
 		Now:        c.now,
 	}
+	result.Project.Description = text.MaskSecrets(result.Project.Description)
 	for i := range result.Bugs {
 		result.Bugs[i].Title = oneLine(result.Bugs[i].Title, 300)
 	}
