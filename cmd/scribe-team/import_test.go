@@ -263,7 +263,8 @@ func TestRowsThatDifferOnlyInMetadataAreBothKept(t *testing.T) {
 	f.write(progressLog, pythonLine("billing", 1, "Tested | files=[1, 2]; ok=True")+"\n")
 
 	for _, added := range []int{1, 0} {
-		equal(t, "the counts", f.imports(s.address, "--commit").Entries, importer.Counts{Source: 2, Present: 2 - added, Added: added, InFiles: 2})
+		want := importer.Counts{Source: 2, Present: 2 - added, Added: added, InFiles: 2}
+		equal(t, "the counts", f.imports(s.address, "--commit").Entries, want)
 	}
 	contains(t, f.read(progressLog), "Tested | ok=false\n")
 }
