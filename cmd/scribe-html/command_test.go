@@ -37,7 +37,7 @@ func TestTheExamplesRun(t *testing.T) {
 	r.commit()
 	r.must("git", "update-ref", "refs/remotes/origin/main", "HEAD")
 	scratch := filepath.ToSlash(t.TempDir())
-	filledIn := strings.NewReplacer(`"`, "", "-C work", "-C .", "/tmp", scratch, "$RUNNER_TEMP", scratch, "$GITHUB_BASE_REF", "main")
+	filledIn := strings.NewReplacer(`"`, "", "/tmp", scratch, "$RUNNER_TEMP", scratch, "$GITHUB_BASE_REF", "main")
 	for _, example := range examples {
 		r.scribe(strings.Fields(filledIn.Replace(example[1]))[1:]...)
 	}
