@@ -62,6 +62,10 @@ func showsTheRecord(v visit, _ story) {
 	v.sees(".hand-off a", "Park what is dead")
 	v.click("a", "Refunds are paid twice")
 	v.sees(".entry-card > .message", "Refunds are paid twice")
+	contains(v, "the marks", fmt.Sprint(v.texts(".entry-card .pill")), "Still open")
+
+	v.click("nav a", "Timeline")
+	contains(v, "the rows", fmt.Sprint(v.texts(".row .why")), "Next Park what is dead")
 
 	v.click("nav a", "Board")
 	v.sees(".waiting .message, .waiting .needs", "Launch", "Needs Park dead charges")
@@ -236,6 +240,7 @@ func warnsTheReviewer(t *testing.T, b *browser.Browser) {
 	r.log("An awkward fact")
 	r.commit()
 
+	r.log("Mended", "--closes", r.log("Broken", "--status", "bug"))
 	r.log("Three days", "--status", "decision", "--supersedes", over)
 	r.log("Seven days", "--status", "decision", "--supersedes", over)
 	r.scribe("log", "redact", slip, "--reason", "Wrong project")
@@ -245,6 +250,7 @@ func warnsTheReviewer(t *testing.T, b *browser.Browser) {
 
 	v := open(t, b, r.page("--base", "main"), "")
 	v.sees(".notice.tone-error h2", "1 entry removed or changed without a tombstone")
+	v.sees(".pill.tone-bug")
 	contains(t, "the removals", fmt.Sprint(v.texts(".notice.tone-info")), "Wrong project")
 	v.goTo("#decisions")
 	v.sees(".rivals a", "Seven days", "Three days")

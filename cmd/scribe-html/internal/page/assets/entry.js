@@ -14,13 +14,16 @@ function clipped(text, size = ROW_TEXT) {
 // entryRow draws an entry in a list. The words of a search are marked in it.
 function entryRow(entry, { words = [], time = moment } = {}) {
   const message = marked(clipped(entry.message), words);
-  const facts = metaPairs(entry).filter(([key, value]) => words.some((word) => folded(`${key}=${value}`).includes(word)));
+  const next = metaValue(entry, "next");
+  const isFound = ([key, value]) => key !== "next" && words.some((word) => folded(`${key}=${value}`).includes(word));
+  const facts = metaPairs(entry).filter(isFound);
 
   return el(entry.supersededBy ? "li.row.superseded" : "li.row",
     badge(statusOf(entry)),
     el("div.row-body",
       el("a.message.stop", { href: address("entry", {}, entry.id) }, entry.emoji && `${entry.emoji} `, message),
       entry.why && el("p.why", el("b", "Why "), marked(clipped(entry.why), words)),
+      next && el("p.why", el("b", "Next "), marked(clipped(next), words)),
       el("p.byline",
         el("span.agent", marked(entry.agent, words)),
         timeElement(entry.time, time),
@@ -40,6 +43,7 @@ function entryMarks(entry) {
   return [
     entry.added && route.view !== "branch" && pill("added", "New on this branch"),
     entry.damaged && pill("error", "Fails its checksum"),
+    isOpenBug(entry) && pill("bug", "Still open"),
     entry.disputed && pill("warn", "Open disagreement"),
     entry.supersededBy && pill("none", "Superseded by", entry.supersededBy.map((id) => entryLink(id))),
   ];

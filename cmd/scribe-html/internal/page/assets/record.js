@@ -68,6 +68,18 @@ function projectTag(slug) {
   return slug && !isOnlyOne && el("span.project-tag", { title: projectName(slug) }, projectName(slug));
 }
 
+// isOpenBug reports whether an entry tells of a bug that nothing has closed.
+function isOpenBug(entry) {
+  if (entry.status !== "bug") return false;
+
+  const name = metaValue(entry, "bug_id") ?? entry.id;
+  return Boolean(projectsBySlug.get(entry.project)?.bugs?.some((bug) => bug.id === name));
+}
+
+function metaValue(entry, key) {
+  return metaPairs(entry).find(([own]) => own === key)?.[1];
+}
+
 // metaPairs returns an entry's metadata as pairs of a key and its value.
 function metaPairs(entry) {
   const flat = entry.meta ?? [];
