@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"scribe/store/internal/fence"
+	"scribe/store/internal/growth"
 	"scribe/store/internal/layout"
 	"scribe/store/text"
 )
@@ -167,7 +168,7 @@ func (w *Workspace) appendBytes(name string, data []byte) error {
 	}
 	defer file.Close()
 
-	if _, err := file.Write(data); err != nil {
+	if err := growth.Append(w.files, name, file, data); err != nil {
 		return err
 	}
 	return file.Sync()

@@ -6,27 +6,24 @@ import (
 	"slices"
 )
 
-// excerpt is a line that was kept while its block was in memory. A command asks
-// for thousands of scattered lines, and each would take a system call of its own.
+// excerpt is a line that a query has read. A command may go on to
+// decode thousands of scattered lines, and each would take a second system call.
 type excerpt struct {
 	offset int64
 	line   []byte
 }
 
-// excerptsOf copies the lines of a block that commands ask for, unless they are much of it.
-func excerptsOf(excerpts []excerpt, b *block, lines []byte) []excerpt {
-	wanted := anyTopic | statusMark("bug")
-	room := int64(len(lines) / 8)
-
-	for row := b.Next(0, wanted); row < b.Len(); row = b.Next(row+1, wanted) {
-		from := b.start(row)
-		to := b.start(row + 1)
-		if room -= to - from; room < 0 {
-			break
-		}
-		excerpts = append(excerpts, excerpt{offset: from, line: slices.Clone(lines[from-b.offset : to-b.offset])})
+// keepExcerpts has the sources answer from the lines that the segments kept.
+func (all sources) keepExcerpts(segments []segment) {
+	files := make([]excerpted, len(all))
+	for _, seg := range segments {
+		files[seg.source].excerpts = append(files[seg.source].excerpts, seg.excerpts...)
 	}
-	return excerpts
+
+	for i := range all {
+		files[i].file = all[i].data
+		all[i].data = &files[i]
+	}
 }
 
 // excerpted is a file of which some lines are in memory.

@@ -125,13 +125,8 @@ func (m *Matches) borrow(logs Set) ([]*openLog, error) {
 
 func (m *Matches) searchRows(opened []*openLog, s *scanner, wanted selection) []segment {
 	var blocks [][]block // For each of the segments.
-	sources := m.sources
 	for _, log := range opened {
 		blocks = append(blocks, log.segments...)
-		for i := range log.excerpted {
-			sources[i].data = &log.excerpted[i]
-		}
-		sources = sources[len(log.sources):]
 	}
 
 	segments := m.sources.segments()
@@ -149,6 +144,7 @@ func (m *Matches) searchRows(opened []*openLog, s *scanner, wanted selection) []
 		}
 	})
 
+	m.sources.keepExcerpts(segments)
 	m.counted.selection = wanted
 	for _, part := range found {
 		m.counted.blocks = append(m.counted.blocks, part.blocks...)
@@ -191,8 +187,9 @@ func (s *selection) choose(b *block, chosen []int) (_ []int, count int) {
 
 // scanRows scans the lines of the chosen rows. Where they are many, neighbours take one read.
 func (s *scanner) scanRows(seg *segment, b *block, own *scratch) error {
+	areMany := len(own.chosen) > 32
 	nearRows := 0
-	if len(own.chosen) > 32 {
+	if areMany {
 		nearRows = 16
 	}
 
@@ -213,7 +210,11 @@ func (s *scanner) scanRows(seg *segment, b *block, own *scratch) error {
 		}
 
 		for _, row := range rows[:n] {
-			s.scanBlock(seg, b.start(row), own.buffer[b.start(row)-from:b.start(row+1)-from])
+			line := own.buffer[b.start(row)-from : b.start(row+1)-from]
+			s.scanBlock(seg, b.start(row), line)
+			if !areMany {
+				seg.excerpts = append(seg.excerpts, excerpt{offset: b.start(row), line: slices.Clone(line)})
+			}
 		}
 		rows = rows[n:]
 	}

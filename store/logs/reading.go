@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"scribe/store"
+	"scribe/store/internal/growth"
 	"scribe/store/logs/internal/summary"
 )
 
@@ -15,9 +16,9 @@ var readings sync.Map
 // called. It is for a command that asks several questions and writes to no log:
 // each log stays as the first query found it, and no Matches may be used after done.
 //
-// Each long log is then read once, and checked block by block against a summary
-// under git's directory. Only the blocks that the summary lacks are parsed, and
-// with save it is renewed once those are many. The answers are the same without it.
+// Each long log is then checked once, block by block, against a summary under
+// git's directory. Only the blocks that the summary lacks are parsed, and with
+// save it is renewed once those are many. The answers are the same without it.
 func Summarize(w *store.Workspace, save bool) (done func()) {
 	r := &reading{workspace: w, save: save, redacted: sync.OnceValues(w.RedactedIDs), logs: map[string]*openLog{}}
 	if _, isNested := readings.LoadOrStore(w, r); isNested {
@@ -46,12 +47,13 @@ type reading struct {
 type openLog struct {
 	sources sources
 	file    summary.File
+	origins map[int]growth.Stamp // Of those sources that have one.
 
 	mutex        sync.Mutex
 	stored       *summary.Summary
+	sums         summary.Sums
 	release      func() // Nil until the stored summary is loaded.
 	segments     [][]block
-	excerpted    []excerpted // One for each of the sources.
 	isSummarized bool
 }
 
@@ -80,10 +82,16 @@ func (r *reading) open(log Log) (*openLog, error) {
 		return nil, err
 	}
 
-	opened := &openLog{sources: all}
+	opened := &openLog{sources: all, origins: map[int]growth.Stamp{}}
 	if all.size() >= renewalSize {
 		opened.file = summary.FileOf(r.workspace.Root(), log.Path)
 	}
+	for i, src := range all {
+		if origin, isKnown := growth.Origin(r.workspace.Root(), src.path, src.info); isKnown {
+			opened.origins[i] = origin
+		}
+	}
+
 	r.logs[log.Path] = opened
 	return opened, nil
 }
@@ -109,6 +117,7 @@ func (l *openLog) summarize(save, isForText bool, redacted map[string]bool) bool
 		var content []byte
 		content, l.release = l.file.Load()
 		l.stored = summary.Parse(summaryVersion, content)
+		l.sums = l.file.LoadSums()
 	}
 
 	isLong := l.sources.size() >= renewalSize
@@ -124,35 +133,26 @@ func (l *openLog) summarize(save, isForText bool, redacted map[string]bool) bool
 	return true
 }
 
-// readBlocks reads every byte of the log. Nothing less would show an edit that
-// kept the length of a file that was then appended to.
+// readBlocks finds the rows of every block. It reads all that takeUnread cannot vouch for.
 func (l *openLog) readBlocks() (ok bool) {
 	segments := l.sources.segments()
 	l.segments = make([][]block, len(segments))
-	excerpts := make([][]excerpt, len(segments))
 
 	onAllCores(len(segments), func(i int, own *scratch) {
 		seg := &segments[i]
-		seg.err = l.sources[seg.source].blocks(seg.from, seg.to, &own.buffer, func(offset int64, lines []byte) error {
+		var from int64
+		if l.segments[i], from = l.takeUnread(seg); from >= seg.to {
+			return
+		}
+
+		seg.err = l.sources[seg.source].blocks(from, seg.to, &own.buffer, func(offset int64, lines []byte) error {
 			b := block{source: seg.source, offset: offset, size: len(lines)}
 			b.Block, b.isFresh = l.rowsFor(lines, own)
 			l.segments[i] = append(l.segments[i], b)
-			excerpts[i] = excerptsOf(excerpts[i], &b, lines)
 			return nil
 		})
 	})
-	if slices.ContainsFunc(segments, func(seg segment) bool { return seg.err != nil }) {
-		return false
-	}
-
-	for _, src := range l.sources {
-		l.excerpted = append(l.excerpted, excerpted{file: src.data})
-	}
-	for i, seg := range segments {
-		file := &l.excerpted[seg.source]
-		file.excerpts = append(file.excerpts, excerpts[i]...)
-	}
-	return true
+	return !slices.ContainsFunc(segments, func(seg segment) bool { return seg.err != nil })
 }
 
 func (l *openLog) rowsFor(lines []byte, own *scratch) (rows summary.Block, isFresh bool) {
@@ -187,5 +187,8 @@ func (l *openLog) settle(save bool, redacted map[string]bool) {
 
 	if save && parsed >= renewalSize {
 		l.file.Save(l.stored, slices.Concat(known, fresh))
+	}
+	if save {
+		l.file.SaveSums(l.presentSums(), l.sums)
 	}
 }

@@ -36,6 +36,7 @@ type segment struct {
 	from, to int64
 	refs     []ref
 	faults   []faultAt
+	excerpts []excerpt
 	err      error
 }
 

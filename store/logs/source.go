@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"io/fs"
 	"slices"
 
 	"scribe/store"
@@ -16,6 +17,7 @@ type source struct {
 	logType string
 	data    io.ReaderAt
 	size    int64
+	info    fs.FileInfo
 }
 
 // smallFile is the size up to which a file is read at once, so that a log of
@@ -28,7 +30,7 @@ func openSource(w *store.Workspace, path, logType string) (source, error) {
 		return source{}, err
 	}
 
-	s := source{path: path, logType: logType, data: file, size: info.Size()}
+	s := source{path: path, logType: logType, data: file, size: info.Size(), info: info}
 	head := make([]byte, 4)
 	n, _ := file.ReadAt(head, 0)
 	isUTF8 := text.Sniff(head[:n]).Encoding == text.UTF8

@@ -2,8 +2,8 @@
 //
 // A log is read in blocks of whole lines. A block's summary has a row for each
 // entry or faulty line, and none of the text. It is found only by the Sum of the
-// block's bytes as they are now, never by a file's name, size or time, so it
-// cannot be stale. No failure here is an error: the caller parses the block.
+// block's bytes. A reader computes that, unless it is known from a Stretch.
+// No failure here is an error: the caller parses the block.
 package summary
 
 import (
@@ -89,6 +89,11 @@ func cutBlock(data []byte) (b Block, rest []byte, ok bool) {
 
 func (b Block) column(start int) []byte {
 	return b.data[headerSize+start*b.rows:]
+}
+
+// Sum returns that of the bytes which the rows describe.
+func (b Block) Sum() Sum {
+	return Sum(b.data)
 }
 
 // Len returns the number of rows.

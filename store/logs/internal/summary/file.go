@@ -1,13 +1,13 @@
 package summary
 
 import (
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"time"
 
-	"scribe/store/internal/checkout"
-	"scribe/store/text"
+	"scribe/store/internal/growth"
 )
 
 // File is where a log's summary lies. The empty File holds nothing and keeps nothing.
@@ -18,17 +18,9 @@ const (
 	tempSuffix  = ".tmp"
 )
 
-// FileOf returns the place for a log, given from the root of its workspace. That
-// is under git's directory, where no commit can put a file, and so no clone
-// brings one. Outside git there is none.
+// FileOf returns the place for a log, given from the root of its workspace.
 func FileOf(root, log string) File {
-	repo, found := checkout.Find(root)
-	if !found {
-		return ""
-	}
-
-	name := text.Hash([]byte(repo.Relative(filepath.Join(root, log))))[:16]
-	return File(filepath.Join(repo.GitDir, "scribe", "logs", name))
+	return File(growth.Place(root, log))
 }
 
 // Load returns the file's bytes, or none, which are valid until release. Changing
@@ -68,15 +60,20 @@ func (f File) CanSave() bool {
 	return true
 }
 
-// Save replaces the file in one step, if it can. It takes no lock, and does not
-// wait for the disk: what a crash tears fails its checksum.
+// Save stores a summary's blocks, if it can.
 func (f File) Save(s *Summary, blocks []Block) {
+	f.replace(func(to io.Writer) error { return s.Write(to, blocks) })
+}
+
+// replace does so in one step. It takes no lock, and does not wait for the
+// disk: what a crash tears fails its checksum.
+func (f File) replace(write func(to io.Writer) error) {
 	temp := f.createTemp()
 	if temp == nil {
 		return
 	}
 
-	writeErr := s.Write(temp, blocks)
+	writeErr := write(temp)
 	closeErr := temp.Close()
 	if writeErr != nil || closeErr != nil || os.Rename(temp.Name(), string(f)) != nil {
 		_ = os.Remove(temp.Name()) // The next sweep tries again.

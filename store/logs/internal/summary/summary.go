@@ -60,7 +60,7 @@ func (s *Summary) parse(content []byte) bool {
 		}
 
 		// Of two equal blocks the later is found. Either would do: they have the same rows.
-		s.blocks[Sum(b.data)] = &stored{Block: b}
+		s.blocks[b.Sum()] = &stored{Block: b}
 	}
 	return true
 }
