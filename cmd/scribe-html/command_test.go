@@ -28,7 +28,8 @@ func TestTheExamplesRun(t *testing.T) {
 	t.Parallel()
 	manual, err := os.ReadFile("../../docs/html.md")
 	check(t, err)
-	examples := regexp.MustCompile(`(?m)(?:^ *|\$ |run: |- )(scribe html[^\r\n]*)`).FindAllStringSubmatch(string(manual)+root(shell.New()).UsageText, -1)
+	command := regexp.MustCompile(`(?m)(?:^ *|\$ |run: |- )(scribe html[^\r\n]*)`)
+	examples := command.FindAllStringSubmatch(string(manual)+root(shell.New()).UsageText, -1)
 	if len(examples) < 7 {
 		t.Fatalf("only %d examples were found", len(examples))
 	}

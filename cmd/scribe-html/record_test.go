@@ -40,7 +40,8 @@ func TestThePageAgreesWithTheShell(t *testing.T) {
 		Work      struct{ Items []identified }
 		Evidence  evidence.Summary
 	}](s.repository, "status")
-	equal(t, "the counts", []int{project.Done, project.Total, len(project.Bugs)}, []int{status.Checklist.Done, status.Checklist.Total, status.Bugs})
+	equal(t, "the counts", []int{project.Done, project.Total, len(project.Bugs)},
+		[]int{status.Checklist.Done, status.Checklist.Total, status.Bugs})
 	equal(t, "the activity", project.Daily, status.Daily)
 
 	states := map[string]string{}
@@ -152,8 +153,10 @@ func TestNoSecretIsAnywhereInTheFile(t *testing.T) {
 	r.scribe("run", "--", "git", "-c", "a.b="+token, "config", "a.b")
 
 	r.write(projectDir+"CHECKLIST.md", "# List\n\n## "+token+"\n- [x] "+token+" | proof="+token+" <!-- ID: "+token+" -->\n")
-	r.write(projectDir+token+".md", "# "+token+"\n\n`"+token+"` ["+token+"](https://example.com/"+token+") <b x="+token+">\n\n```\n"+token+"\n```\n")
-	r.write(projectDir+"ESCAPED.md", "# Title &#103;hp_"+tail+"\n\n## ghp\\_"+tail+"\n\nghp\\_"+tail+" [x](https://example.com/?t=ghp%5F"+tail+")\n")
+	r.write(projectDir+token+".md",
+		"# "+token+"\n\n`"+token+"` ["+token+"](https://example.com/"+token+") <b x="+token+">\n\n```\n"+token+"\n```\n")
+	r.write(projectDir+"ESCAPED.md",
+		"# Title &#103;hp_"+tail+"\n\n## ghp\\_"+tail+"\n\nghp\\_"+tail+" [x](https://example.com/?t=ghp%5F"+tail+")\n")
 
 	// The name of a folder and the ID of a section have this key in lower case.
 	key := "AKIA" + strings.ToUpper(tail[:16])
