@@ -108,7 +108,7 @@ func fetchOf(revision, option string) string {
 	name, _ := cutSuffixes(revision)
 	fetch := "git fetch" + option + " origin"
 
-	if branch, ok := strings.CutPrefix(name, "origin/"); ok {
+	if branch, ok := strings.CutPrefix(strings.TrimPrefix(name, "refs/remotes/"), "origin/"); ok {
 		return fetch + " " + branch + ":refs/remotes/origin/" + branch
 	}
 	if name == "HEAD" || (len(name) >= 7 && isHex(name)) {
