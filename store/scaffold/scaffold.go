@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
-	"path"
 	"slices"
 	"strings"
 	"time"
@@ -38,35 +37,6 @@ type Writer struct {
 	Time      time.Time
 }
 
-// Source returns the repository's file for a template, or "" if the built-in
-// one is used.
-func (s Writer) Source(name string) string {
-	for _, dir := range []string{TemplatesDir, s.Settings.TemplatesDir} {
-		if file := path.Join(dir, name); dir != "" && s.Workspace.Exists(file) {
-			return file
-		}
-	}
-	return ""
-}
-
-func (s Writer) templates() *templates.Set {
-	read := func(file string) ([]byte, error) {
-		content, _, err := s.Workspace.ReadText(file)
-		return content, err
-	}
-	return templates.New(templates.Sources{
-		IncludeFile: read,
-		Read: func(name string) ([]byte, error) {
-			for _, dir := range []string{TemplatesDir, s.Settings.TemplatesDir} {
-				if content, err := read(path.Join(dir, name)); dir != "" && !store.IsMissing(err) {
-					return content, err
-				}
-			}
-			return nil, fs.ErrNotExist
-		},
-	})
-}
-
 // Render runs a template with the content and metadata of a report.
 func (s Writer) Render(name, content string, metadata json.RawMessage) ([]byte, error) {
 	variables, _, err := s.Workspace.ReadText(variablesFile)
@@ -79,11 +49,17 @@ func (s Writer) Render(name, content string, metadata json.RawMessage) ([]byte, 
 		}
 	}
 
-	out, err := s.templates().Render(name, templates.Context{
+	context := templates.Context{
 		ProjectName: s.Project.Name, ProjectSlug: s.Project.Slug, Author: s.Project.Author,
 		Agent: s.Agent, Time: s.Time, Content: content, Variables: bytes.TrimSpace(variables), Metadata: metadata,
+	}
+
+	var out string
+	err = s.withTemplates(func(set *templates.Set) (err error) {
+		out, err = set.Render(name, context)
+		return err
 	})
-	return []byte(out), templateError(err)
+	return []byte(out), err
 }
 
 // Fragment is Render for text that goes into a document. Content that the
@@ -143,7 +119,7 @@ const steeringKeys = " doc_type doc_name slug target_dir overwrite register_doc 
 
 // Validate parses a template and those that it uses.
 func (s Writer) Validate(name string) error {
-	return templateError(s.templates().Validate(name))
+	return s.withTemplates(func(set *templates.Set) error { return set.Validate(name) })
 }
 
 func templateError(err error) error {

@@ -41,7 +41,7 @@ func (s *Set) renderAsPython(name string, context Context) (string, error) {
 	isRead := func(key string) bool {
 		return slices.Contains([]string{"summary", "is_rotation", "version", "status"}, key)
 	}
-	return s.env.RenderWithStandIns(name, variables, slices.DeleteFunc(standIns, isRead))
+	return s.seeded(context).RenderWithStandIns(name, variables, slices.DeleteFunc(standIns, isRead))
 }
 
 // fillIn adds to a dict, and to those in it, the usual keys that they lack. It returns those keys.

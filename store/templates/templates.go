@@ -52,11 +52,18 @@ func (s *Set) Render(name string, context Context) (string, error) {
 		return "", err
 	}
 
-	text, err := s.env.Render(name, variables)
+	text, err := s.seeded(context).Render(name, variables)
 	if _, isInTemplate := errors.AsType[*Error](err); isInTemplate {
 		return s.renderAsPython(name, context)
 	}
 	return text, err
+}
+
+// seeded makes chance repeat for one project at one time, so that two renders can be compared.
+func (s *Set) seeded(context Context) jinja.Environment {
+	env := s.env
+	env.Seed = context.ProjectName + context.Time.UTC().String()
+	return env
 }
 
 // Validate parses the named template and those that it extends, includes or

@@ -20,13 +20,31 @@ type binding struct {
 type argumentList struct {
 	positional []expression
 	named      []binding
+
+	// These follow * and **, or are nil.
+	morePositional, moreNamed expression
 }
 
 func (l argumentList) values(f *frame, callee string) arguments {
 	args := arguments{callee: callee, positional: f.evalAll(l.positional)}
+	if l.morePositional != nil {
+		args.positional = append(args.positional, f.items(l.morePositional.eval(f))...)
+	}
+
 	for _, b := range l.named {
 		f.charge(b.name)
 		args.named.Set(b.name, b.value.eval(f))
+	}
+	if l.moreNamed == nil {
+		return args
+	}
+
+	for _, e := range f.pairsOf(as[*Dict](l.moreNamed.eval(f), "a dict after **")) {
+		name := asText(e.key)
+		if _, isGiven := args.named.Get(name); isGiven {
+			fail("%s is given %.80q twice", callee, name)
+		}
+		args.named.Set(name, e.value)
 	}
 	return args
 }
@@ -55,7 +73,7 @@ func (a arguments) bind(parameters ...parameter) list {
 		fail("%s takes at most %d arguments, not %d", a.callee, len(parameters), len(a.positional))
 	}
 
-	for _, name := range a.named.keys {
+	for name := range a.named.All() {
 		i := slices.IndexFunc(parameters, func(p parameter) bool { return p.name == name })
 		if i < 0 {
 			fail("%s has no argument %q", a.callee, name)
@@ -67,7 +85,7 @@ func (a arguments) bind(parameters ...parameter) list {
 
 	values := slices.Clone(a.positional)
 	for _, p := range parameters[len(values):] {
-		v, given := a.named.values[p.name]
+		v, given := a.named.Get(p.name)
 		if !given && p.required {
 			fail("%s needs the argument %q", a.callee, p.name)
 		}
@@ -139,10 +157,12 @@ func (e application) eval(f *frame) Value {
 // macroDefinition is a macro, or the body of a call tag. Its value is a
 // function that sees the variables of the place where it was defined.
 type macroDefinition struct {
-	name        string
-	parameters  []binding
-	body        body
-	takesCaller bool
+	name       string
+	parameters []binding
+	body       body
+
+	// A macro takes a caller, or arguments beyond its parameters, if its body uses the name for them.
+	takesCaller, takesVarargs, takesKwargs bool
 }
 
 func (m *macroDefinition) eval(f *frame) Value {
@@ -150,7 +170,7 @@ func (m *macroDefinition) eval(f *frame) Value {
 		defer f.nest()()
 		inner := f.inner()
 		m.bind(inner, args)
-		return inner.capture(m.body)
+		return f.marked(inner.capture(m.body))
 	})
 }
 
@@ -161,7 +181,11 @@ func (m *macroDefinition) bind(f *frame, args arguments) {
 	declared := m.parameters
 	if m.takesCaller {
 		declared = append(slices.Clip(declared), binding{name: "caller"})
-	} else if _, given := args.named.values["caller"]; given {
+	}
+	args = m.takeExtras(f, declared, args)
+
+	isCaller := func(b binding) bool { return b.name == "caller" }
+	if _, given := args.named.Get("caller"); given && !slices.ContainsFunc(declared, isCaller) {
 		fail("macro %s does not use caller()", m.name)
 	}
 
@@ -181,6 +205,30 @@ func (m *macroDefinition) bind(f *frame, args arguments) {
 		f.scope.set(b.name, v)
 		f.scope.borrow(b.name)
 	}
+}
+
+// takeExtras puts in varargs and kwargs the arguments that have no parameter, and returns the rest.
+func (m *macroDefinition) takeExtras(f *frame, declared []binding, args arguments) arguments {
+	filled := min(len(args.positional), len(m.parameters))
+	if m.takesVarargs {
+		f.scope.set("varargs", tuple(args.positional[filled:]))
+		args.positional = args.positional[:filled]
+	}
+	if !m.takesKwargs {
+		return args
+	}
+
+	var extras, rest Dict
+	for name, v := range args.named.All() {
+		if slices.ContainsFunc(declared[filled:], func(b binding) bool { return b.name == name }) {
+			rest.Set(name, v)
+		} else {
+			extras.Set(name, v)
+		}
+	}
+	f.scope.set("kwargs", &extras)
+	args.named = rest
+	return args
 }
 
 // module is an imported template.

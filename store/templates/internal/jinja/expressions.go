@@ -61,7 +61,7 @@ type dictLiteral [][2]expression
 func (e dictLiteral) eval(f *frame) Value {
 	d := &Dict{}
 	for _, pair := range e {
-		d.Set(asKey(pair[0].eval(f)), pair[1].eval(f))
+		f.setKey(d, pair[0].eval(f), pair[1].eval(f))
 	}
 	return d
 }
@@ -69,7 +69,7 @@ func (e dictLiteral) eval(f *frame) Value {
 // capture is the body of {% set name %}...{% endset %}.
 type capture struct{ body body }
 
-func (e *capture) eval(f *frame) Value { return f.inner().capture(e.body) }
+func (e *capture) eval(f *frame) Value { return f.marked(f.inner().capture(e.body)) }
 
 type conditional struct{ condition, then, otherwise expression }
 
@@ -175,7 +175,7 @@ func (e slice) eval(f *frame) Value {
 
 	switch v := defined(subject).(type) {
 	case string:
-		return string(cut([]rune(v), start, end, step))
+		return markedLike(subject, string(cut([]rune(v), start, end, step)))
 	case list:
 		return cut(v, start, end, step)
 	case tuple:

@@ -1,6 +1,7 @@
 package jinja
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -8,12 +9,19 @@ import (
 )
 
 func filterNamed(name string) filter {
-	for _, group := range []func(string) filter{valueFilter, textFilter, layoutFilter, listFilter, groupFilter, scribeFilter} {
+	f := findFilter(name)
+	if f == nil {
+		fail("unsupported filter %q", name)
+	}
+	return f
+}
+
+func findFilter(name string) filter {
+	for _, group := range []func(string) filter{valueFilter, textFilter, layoutFilter, htmlFilter, listFilter, groupFilter, scribeFilter} {
 		if f := group(name); f != nil {
 			return f
 		}
 	}
-	fail("unsupported filter %q", name)
 	return nil
 }
 
@@ -43,8 +51,24 @@ func valueFilter(name string) filter {
 		return plain(filterAbs)
 	case "tojson":
 		return filterToJSON
+	case "pprint":
+		return plain(filterPretty)
+	case "attr":
+		return filterAttr
 	}
 	return nil
+}
+
+// filterAttr is subject.name, but never gives the value of a dict's key.
+func filterAttr(r *run, v Value, args arguments) Value {
+	name := asText(args.bind(required("name"))[0])
+	if m := method(v, name); m != nil {
+		return m
+	}
+	if isA[*Dict](v) {
+		return undefinedf("a dict has no attribute %.80q", name)
+	}
+	return r.item(v, name)
 }
 
 func filterDefault(_ *run, v Value, args arguments) Value {
@@ -68,11 +92,34 @@ func readNumber(v Value) (Value, bool) {
 }
 
 func filterInt(_ *run, v Value, args arguments) Value {
-	fallback := args.bind(optional("default", 0))[0]
+	a := args.bind(optional("default", 0), optional("base", 10))
+	fallback := a[0]
+	if text, ok := defined(v).(string); ok {
+		if n, ok := readInteger(text, asInt(a[1])); ok {
+			return n
+		}
+	}
+
 	if n, ok := readNumber(v); ok {
 		return truncated(n)
 	}
 	return fallback
+}
+
+// readInteger reads digits in a base, which may have that base's prefix. With base 0 the prefix decides.
+func readInteger(text string, base int) (int, bool) {
+	text = strings.ToLower(strings.TrimFunc(text, isSpace))
+	digits := strings.TrimLeft(text, "+-")
+	sign := strings.TrimSuffix(text, digits)
+
+	if hasBasePrefix(digits) {
+		if named := map[byte]int{'b': 2, 'o': 8, 'x': 16}[digits[1]]; base == 0 || base == named {
+			base = named
+			digits = digits[2:]
+		}
+	}
+	n, err := strconv.ParseInt(sign+digits, cmp.Or(base, 10), 0)
+	return int(n), err == nil
 }
 
 func filterFloat(_ *run, v Value, args arguments) Value {
@@ -87,8 +134,8 @@ func filterRound(_ *run, v Value, args arguments) Value {
 	a := args.bind(optional("precision", 0), optional("method", "common"))
 	digits := asInt(a[0])
 	f := asFloat(v)
-	if digits < 0 || digits > 100 {
-		fail("round needs a precision from 0 to 100")
+	if digits < -100 || digits > 100 {
+		fail("round needs a precision from -100 to 100")
 	}
 
 	scale := math.Pow10(digits)
@@ -98,6 +145,9 @@ func filterRound(_ *run, v Value, args arguments) Value {
 	case "ceil":
 		return math.Ceil(f*scale) / scale
 	case "common":
+		if digits < 0 {
+			return roundToTens(asNumber(v), math.Pow10(-digits))
+		}
 		if n, ok := asNumber(v).(int); ok {
 			return n
 		}
@@ -109,6 +159,14 @@ func filterRound(_ *run, v Value, args arguments) Value {
 	return nil
 }
 
+func roundToTens(n Value, unit float64) Value {
+	rounded := math.RoundToEven(asFloat(n)/unit) * unit
+	if isA[int](n) {
+		return truncated(rounded)
+	}
+	return rounded
+}
+
 func filterAbs(_ *run, v Value) Value {
 	if math.Signbit(asFloat(v)) {
 		return arithmetic("*", -1, v)
@@ -118,26 +176,24 @@ func filterAbs(_ *run, v Value) Value {
 
 func textFilter(name string) filter {
 	switch name {
-	case "string", "safe":
-		return onText(func(s string) string { return s })
+	case "string":
+		return keepingMarkup(onText(func(s string) string { return s }))
 	case "upper":
-		return onText(strings.ToUpper)
+		return keepingMarkup(onText(strings.ToUpper))
 	case "lower":
-		return onText(strings.ToLower)
+		return keepingMarkup(onText(strings.ToLower))
 	case "capitalize":
-		return onText(capitalize)
+		return keepingMarkup(onText(capitalize))
 	case "title":
 		return onText(titleAfterBreaks)
-	case "escape", "e":
-		return onText(escapeHTML)
 	case "trim":
-		return stripWith(strings.TrimFunc)
+		return keepingMarkup(stripWith(strings.TrimFunc))
 	case "replace":
 		return filterReplace
 	case "format":
 		return filterFormat
 	case "indent":
-		return filterIndent
+		return keepingMarkup(filterIndent)
 	case "truncate":
 		return filterTruncate
 	}
@@ -161,6 +217,13 @@ func escapeHTML(s string) string {
 
 func filterReplace(r *run, v Value, args arguments) Value {
 	a := args.bind(required("old"), required("new"), optional("count", nil))
+	if r.mixesMarkup(v, a[0], a[1]) {
+		v = markup(r.escaped(v))
+		a[1] = r.escaped(a[1])
+	} else {
+		v = bare(v)
+	}
+
 	s := r.text(v)
 	old := r.text(a[0])
 	replacement := r.text(a[1])
@@ -171,29 +234,32 @@ func filterReplace(r *run, v Value, args arguments) Value {
 	}
 
 	checkText(product(count, len(replacement)))
-	return strings.Replace(s, old, replacement, count)
+	return markedLike(v, strings.Replace(s, old, replacement, count))
 }
 
 func filterFormat(r *run, v Value, args arguments) Value {
-	if len(args.named.keys) == 0 {
-		return r.percentFormat(r.text(v), tuple(args.positional))
+	if len(args.named.entries) == 0 {
+		return r.percentFormat(v, tuple(args.positional))
 	}
 	if len(args.positional) > 0 {
 		fail("format takes named arguments or unnamed ones, not both")
 	}
-	return r.percentFormat(r.text(v), &args.named)
+	return r.percentFormat(v, &args.named)
+}
+
+// indentation is a string as it is, or so many spaces.
+func indentation(v Value) string {
+	if isText(v) {
+		return asText(v)
+	}
+	return repeatText(" ", asInt(v))
 }
 
 func filterIndent(r *run, v Value, args arguments) Value {
 	a := args.bind(optional("width", 4), optional("first", false), optional("blank", false))
-	width := a[0]
+	margin := indentation(a[0])
 	alsoFirst := a[1]
 	alsoBlank := a[2]
-
-	margin, isText := width.(string)
-	if !isText {
-		margin = repeatText(" ", asInt(width))
-	}
 
 	r.charge(margin)
 	lines := splitLines(asText(v) + "\n")
@@ -211,7 +277,7 @@ func filterIndent(r *run, v Value, args arguments) Value {
 	return r.join(lines, "\n", asText)
 }
 
-func filterTruncate(_ *run, v Value, args arguments) Value {
+func filterTruncate(r *run, v Value, args arguments) Value {
 	a := args.bind(optional("length", 255), optional("killwords", false), optional("end", "..."), optional("leeway", 5))
 	chars := []rune(asText(v))
 	length := asInt(a[0])
@@ -231,5 +297,5 @@ func filterTruncate(_ *run, v Value, args arguments) Value {
 	if space := strings.LastIndexByte(kept, ' '); space >= 0 && !truth(cutsWords) {
 		kept = kept[:space]
 	}
-	return kept + end
+	return r.operate("+", markedLike(v, kept), a[2])
 }

@@ -12,9 +12,9 @@ import (
 func layoutFilter(name string) filter {
 	switch name {
 	case "center":
-		return func(r *run, v Value, args arguments) Value {
+		return keepingMarkup(func(r *run, v Value, args arguments) Value {
 			return pad(r.text(v), asInt(args.bind(optional("width", 80))[0]), " ", "center")
-		}
+		})
 	case "wordcount":
 		return plain(func(r *run, v Value) Value { return len(wordPattern().FindAllStringIndex(r.text(v), maxTextBytes)) })
 	case "wordwrap":
@@ -23,8 +23,6 @@ func layoutFilter(name string) filter {
 		return onText(func(s string) string {
 			return html.UnescapeString(strings.Join(strings.FieldsFunc(markupPattern().ReplaceAllString(s, ""), isSpace), " "))
 		})
-	case "forceescape":
-		return onText(escapeHTML)
 	case "urlencode":
 		return plain(filterURLEncode)
 	case "filesizeformat":
@@ -115,13 +113,15 @@ func (r *run) wrap(pieces []string, width int, breaksWords bool) (lines list) {
 }
 
 func filterURLEncode(r *run, v Value) Value {
-	d, isDict := v.(*Dict)
-	if !isDict {
+	if isText(v) || !isSequence(v) {
 		return strings.NewReplacer("+", "%20", "%2F", "/").Replace(url.QueryEscape(r.text(v)))
 	}
-	return r.join(r.items(d), "&", func(key Value) string {
-		return url.QueryEscape(asText(key)) + "=" + url.QueryEscape(r.text(r.item(d, key)))
-	})
+
+	var fields list
+	for _, e := range r.pairsOf(v) {
+		fields = append(fields, url.QueryEscape(r.text(e.key))+"="+url.QueryEscape(r.text(e.value)))
+	}
+	return r.join(fields, "&", asText)
 }
 
 func filterFileSize(_ *run, v Value, args arguments) Value {

@@ -19,6 +19,8 @@ func listFilter(name string) filter {
 		return plain(func(r *run, v Value) Value { return element(r.items(v), 0) })
 	case "last":
 		return plain(func(r *run, v Value) Value { return element(r.items(v), -1) })
+	case "random":
+		return plain(filterRandom)
 	case "reverse":
 		return plain(filterReverse)
 	case "join":
@@ -44,7 +46,9 @@ func listFilter(name string) filter {
 }
 
 func filterLength(r *run, v Value) Value {
-	switch v := v.(type) {
+	switch v := bare(v).(type) {
+	case *loop:
+		return len(v.items)
 	case string:
 		return utf8.RuneCountInString(v)
 	case list:
@@ -65,8 +69,8 @@ func filterItems(_ *run, v Value) Value {
 func filterReverse(r *run, v Value) Value {
 	items := slices.Clone(r.items(v))
 	slices.Reverse(items)
-	if _, ok := v.(string); ok {
-		return r.join(items, "", asText)
+	if isText(v) {
+		return markedLike(v, r.join(items, "", asText))
 	}
 	return items
 }
@@ -78,31 +82,43 @@ func (r *run) follow(v, path Value) Value {
 		return v
 	}
 
-	dotted, ok := path.(string)
+	dotted, ok := bare(path).(string)
 	if !ok {
 		return r.item(v, path)
 	}
 
 	for part := range strings.SplitSeq(dotted, ".") {
-		if index, err := strconv.Atoi(part); err == nil {
-			v = r.item(v, index)
-		} else {
-			v = r.item(v, part)
-		}
+		v = r.item(v, indexOrName(part))
 	}
 	return v
 }
 
+func indexOrName(part string) Value {
+	if index, err := strconv.Atoi(part); err == nil {
+		return index
+	}
+	return part
+}
+
 func filterJoin(r *run, v Value, args arguments) Value {
 	a := args.bind(optional("d", ""), optional("attribute", nil))
-	return r.join(r.items(v), r.text(a[0]), func(item Value) string { return r.text(r.follow(item, a[1])) })
+	items := slices.Clone(r.items(v))
+	for i, item := range items {
+		items[i] = r.follow(item, a[1])
+	}
+
+	if r.mixesMarkup(a[0]) || r.mixesMarkup(items...) {
+		return markup(r.join(items, r.escaped(a[0]), r.escaped))
+	}
+	return r.join(items, r.text(a[0]), r.text)
 }
 
 func filterSum(r *run, v Value, args arguments) Value {
 	a := args.bind(optional("attribute", nil), optional("start", 0))
-	total := asNumber(a[1])
+	total := a[1]
 	for _, item := range r.items(v) {
-		total = arithmetic("+", total, asNumber(r.follow(item, a[0])))
+		total = r.operate("+", total, r.follow(item, a[0]))
+		r.charge(total)
 	}
 	return total
 }
@@ -111,7 +127,7 @@ func (r *run) sortKey(caseSensitive, path Value) func(Value) Value {
 	return func(item Value) Value {
 		key := r.follow(item, path)
 		r.charge(key)
-		if s, ok := key.(string); ok && !truth(caseSensitive) {
+		if s, ok := bare(key).(string); ok && !truth(caseSensitive) {
 			return strings.ToLower(s)
 		}
 		return key
@@ -131,7 +147,17 @@ func filterSort(r *run, v Value, args arguments) Value {
 	if truth(a[0]) {
 		direction = -1
 	}
-	return r.sorted(r.items(v), r.sortKey(a[1], a[2]), direction)
+	if !isText(a[2]) || !strings.Contains(asText(a[2]), ",") {
+		return r.sorted(r.items(v), r.sortKey(a[1], a[2]), direction)
+	}
+
+	return r.sorted(r.items(v), func(item Value) Value {
+		var keys list
+		for path := range strings.SplitSeq(asText(a[2]), ",") {
+			keys = append(keys, r.sortKey(a[1], path)(item))
+		}
+		return keys
+	}, direction)
 }
 
 func extreme(direction int) filter {

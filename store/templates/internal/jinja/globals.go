@@ -10,6 +10,7 @@ func globals() map[string]Value {
 	for _, name := range []string{"range", "dict", "namespace", "include_file", "joiner", "cycler"} {
 		names[name] = globalFunction(name)
 	}
+	names["lipsum"] = function(globalLipsum) // Not in IsGlobal, so that a key of the metadata keeps that name.
 	return names
 }
 
@@ -61,10 +62,9 @@ func globalRange(_ *run, args arguments) Value {
 func globalDict(r *run, args arguments) Value {
 	base := arguments{callee: args.callee, positional: args.positional}.bind(optional("base", &Dict{}))[0]
 	d := &Dict{}
-	for _, source := range []*Dict{as[*Dict](base, "a dict"), &args.named} {
-		for key, v := range source.All() {
-			r.charge(key)
-			d.Set(key, v)
+	for _, source := range (list{base, &args.named}) {
+		for _, e := range r.pairsOf(source) {
+			r.setKey(d, e.key, e.value)
 		}
 	}
 	return d
@@ -94,6 +94,7 @@ func globalCycler(_ *run, args arguments) Value {
 	}
 
 	moveTo(0)
+	cycler.names["items"] = tuple(items)
 	cycler.names["next"] = function(func(*run, arguments) Value { return moveTo(position + 1) })
 	cycler.names["reset"] = function(func(*run, arguments) Value {
 		moveTo(0)

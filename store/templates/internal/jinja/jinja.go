@@ -1,7 +1,7 @@
 // Package jinja interprets the part of Jinja that document templates use.
 //
 // It behaves as Jinja2 does with strict undefined values, trim_blocks,
-// lstrip_blocks, keep_trailing_newline and no autoescape; scripts/check-jinja
+// lstrip_blocks, keep_trailing_newline and autoescape off; scripts/check-jinja
 // holds it to that. Anything else is an [Error] with a file and a line.
 //
 // Templates are not trusted. A render reads only through its [Environment],
@@ -29,6 +29,8 @@ type Environment struct {
 	Load func(name string) (Source, error)
 	// IncludeFile serves the include_file function.
 	IncludeFile func(path string) (string, error)
+	// Seed decides what the random filter and lipsum give, so that a render can be repeated.
+	Seed string
 }
 
 // Error is a fault at a line of a template.
@@ -60,6 +62,10 @@ func (env Environment) Check(name string) (err error) {
 func (r *run) check(t *template, seen map[*template]bool) {
 	defer r.nest()()
 	seen[t] = true
+	if len(t.unknown) > 0 && !t.probes {
+		t.unknown[0].fail(&r.at)
+	}
+
 	for _, ref := range t.references {
 		r.at = ref.at
 		if target := r.find(ref.name, ref.optional); target != nil && !seen[target] {
@@ -75,6 +81,27 @@ func (r *run) check(t *template, seen map[*template]bool) {
 		}
 		lineage[t.file] = true
 	}
+}
+
+// findFirst is find for a name, or for a list of names to try in turn.
+func (r *run) findFirst(names Value, optional bool) *template {
+	if !isA[list](names) && !isA[tuple](names) {
+		return r.find(asText(names), optional)
+	}
+
+	for _, name := range r.items(names) {
+		if !isDefined(name) {
+			continue
+		}
+		r.charge(name)
+		if t := r.find(asText(name), true); t != nil {
+			return t
+		}
+	}
+	if !optional {
+		fail("templates %.200s: %w", r.repr(names), fs.ErrNotExist)
+	}
+	return nil
 }
 
 func (r *run) load(name string) *template { return r.find(name, false) }

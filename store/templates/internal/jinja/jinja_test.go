@@ -93,27 +93,34 @@ func TestLimitsStopRunawayTemplates(t *testing.T) {
 		many    = "more than 1000000 steps"
 	)
 	for name, c := range map[string]struct{ template, want string }{
-		"nested loops":     {`{% for a in range(9999) %}{% for b in range(9999) %}{% endfor %}{% endfor %}`, many},
-		"shared lists":     {doubled + `{{ n.v == n.v }}`, many},
-		"recursive macro":  {`{% macro m() %}{{ m() }}{% endmacro %}{{ m() }}`, deep},
-		"includes itself":  {`{% include "main" %}`, deep},
-		"imports itself":   {`{% import "main" as m %}`, deep},
-		"extends itself":   {`{% extends "main" %}`, deep},
-		"brackets":         {"{{ " + strings.Repeat("(", 200) + " }}", deep},
-		"signs":            {"{{ " + strings.Repeat("- ", 200) + "1 }}", deep},
-		"tags":             {strings.Repeat("{% if 1 %}", 200), deep},
-		"deep value":       {`{% set n = namespace(v=1) %}{% for i in range(200) %}{% set n.v = [n.v] %}{% endfor %}{{ n.v }}`, deep},
-		"long chain":       {"{{ 1" + strings.Repeat("+1", 6000) + " }}", "5000 operators"},
-		"output":           {big + `{% for i in range(20) %}{{ s }}{% endfor %}`, "output is longer"},
-		"repeated text":    {`{{ "xx" * 9223372036854775807 }}`, long},
-		"replace":          {big + `{{ s | replace("x", s) }}`, long},
-		"join":             {big + `{{ range(9999) | join(s) }}`, long},
-		"indent":           {`{{ ("a\n" * 999) | indent(999999) }}`, long},
-		"format":           {big + `{{ ("%(s)s" * 99) | format(s=s) }}`, long},
-		"repeated list":    {`{{ [1] * 999999999999 }}`, "100000 items"},
-		"range":            {`{{ range(999999999999) }}`, "100000 items"},
-		"work on one text": {big + `{% for i in range(9999) %}{% set t = s %}{% endfor %}`, "256 MiB"},
-		"long source":      {strings.Repeat("x", maxTemplateBytes+1), "longer than 1 MiB"},
+		"nested loops":       {`{% for a in range(9999) %}{% for b in range(9999) %}{% endfor %}{% endfor %}`, many},
+		"shared lists":       {doubled + `{{ n.v == n.v }}`, many},
+		"recursive macro":    {`{% macro m() %}{{ m() }}{% endmacro %}{{ m() }}`, deep},
+		"includes itself":    {`{% include "main" %}`, deep},
+		"imports itself":     {`{% import "main" as m %}`, deep},
+		"extends itself":     {`{% extends "main" %}`, deep},
+		"brackets":           {"{{ " + strings.Repeat("(", 200) + " }}", deep},
+		"signs":              {"{{ " + strings.Repeat("- ", 200) + "1 }}", deep},
+		"tags":               {strings.Repeat("{% if 1 %}", 200), deep},
+		"deep value":         {`{% set n = namespace(v=1) %}{% for i in range(200) %}{% set n.v = [n.v] %}{% endfor %}{{ n.v }}`, deep},
+		"long chain":         {"{{ 1" + strings.Repeat("+1", 6000) + " }}", "5000 operators"},
+		"output":             {big + `{% for i in range(20) %}{{ s }}{% endfor %}`, "output is longer"},
+		"repeated text":      {`{{ "xx" * 9223372036854775807 }}`, long},
+		"replace":            {big + `{{ s | replace("x", s) }}`, long},
+		"join":               {big + `{{ range(9999) | join(s) }}`, long},
+		"indent":             {`{{ ("a\n" * 999) | indent(999999) }}`, long},
+		"format":             {big + `{{ ("%(s)s" * 99) | format(s=s) }}`, long},
+		"repeated list":      {`{{ [1] * 999999999999 }}`, "100000 items"},
+		"range":              {`{{ range(999999999999) }}`, "100000 items"},
+		"work on one text":   {big + `{% for i in range(9999) %}{% set t = s %}{% endfor %}`, "256 MiB"},
+		"block calls itself": {`{% block a %}{{ self.a() }}{% endblock %}`, deep},
+		"tuple as a key":     {big + `{{ {((s,) * 9,) * 9: 1} }}`, long},
+		"pprint":             {doubled + `{{ n.v | pprint }}`, many},
+		"urlize":             {big + `{{ ("www.example.com " * 99) | urlize(target=s) }}`, long},
+		"lipsum":             {`{{ lipsum(999999999999) }}`, many},
+		"tabs":               {`{{ ("\t" * 99).expandtabs(999999) }}`, long},
+		"doubled markup":     {big + `{% autoescape true %}{% set t = (s * 9) | safe %}{{ (t ~ t) | length }}{% endautoescape %}`, long},
+		"long source":        {strings.Repeat("x", maxTemplateBytes+1), "longer than 1 MiB"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := testCase{Template: c.template}.render()
@@ -148,6 +155,38 @@ func TestCheckFollowsLiteralNamesAndRunsNothing(t *testing.T) {
 		if got != want {
 			t.Errorf("%s: got %q, want %q", template, got, want)
 		}
+	}
+}
+
+func TestCheckFindsAnUnknownFilterInABranchUnlessTheTemplateAsksForIt(t *testing.T) {
+	for condition, wantsError := range map[string]bool{"false": true, `"nope" is filter`: false} {
+		err := testCase{Template: "{% if " + condition + " %}{{ 1 | nope }}{% endif %}"}.environment().Check("main")
+		if (err != nil) != wantsError {
+			t.Errorf("under %s: %v", condition, err)
+		}
+	}
+}
+
+func TestChanceFollowsTheSeed(t *testing.T) {
+	draw := func(seed string) string {
+		env := testCase{Template: `{% for i in range(20) %}{{ range(10) | random }}{% endfor %}`}.environment()
+		env.Seed = seed
+		got, err := env.Render("main", &Dict{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return got
+	}
+	if first, again, other := draw("a"), draw("a"), draw("b"); first != again || first == other {
+		t.Errorf("got %s, %s and %s", first, again, other)
+	}
+}
+
+// Release 1 had no markup, and what its templates write must not change.
+func TestMarkupIsAnOrdinaryStringOutsideAutoescape(t *testing.T) {
+	got, err := testCase{Template: `{{ "<b>" + "<" | e }} {{ "<" | e | e }} {{ ["a" | safe] }}`}.render()
+	if want := "<b>&lt; &amp;lt; ['a']"; err != nil || got != want {
+		t.Errorf("got %q, %v", got, err)
 	}
 }
 

@@ -58,7 +58,7 @@ func decode(decoder *json.Decoder, depth int) Value {
 
 	d := &Dict{}
 	for pair := range slices.Chunk(items, 2) {
-		d.Set(asKey(pair[0]), pair[1])
+		d.Set(asText(pair[0]), pair[1])
 	}
 	return d
 }
@@ -77,9 +77,9 @@ func decodeNumber(text string) Value {
 func filterToJSON(r *run, v Value, args arguments) Value {
 	indent := args.bind(optional("indent", nil))[0]
 	if indent == nil {
-		return r.encode(v, "", "")
+		return markup(r.encode(v, "", ""))
 	}
-	return r.encode(v, "\n", repeatText(" ", asInt(indent)))
+	return markup(r.encode(v, "\n", indentation(indent)))
 }
 
 // encode writes JSON as Jinja2 does: sorted keys, ASCII only, safe inside HTML.
@@ -97,7 +97,7 @@ func (r *run) encode(v Value, margin, indent string) string {
 		return opening + inner + r.join(items, ","+inner, show) + margin + closing
 	}
 
-	switch v := v.(type) {
+	switch v := bare(v).(type) {
 	case nil:
 		return "null"
 	case bool, int:
@@ -112,7 +112,16 @@ func (r *run) encode(v Value, margin, indent string) string {
 		return enclose("[", "]", r.items(v), func(item Value) string { return r.encode(item, inner, indent) })
 	case *Dict:
 		return enclose("{", "}", slices.SortedFunc(slices.Values(r.items(v)), r.compare), func(key Value) string {
-			return r.encode(key, "", "") + ": " + r.encode(v.values[asText(key)], inner, indent)
+			if isA[tuple](key) {
+				fail("cannot write a tuple as a key in JSON")
+			}
+
+			name := r.encode(key, "", "")
+			if !isText(key) {
+				name = `"` + name + `"`
+			}
+			value, _ := v.find(r.identity(key))
+			return name + ": " + r.encode(value, inner, indent)
 		})
 	}
 	fail("cannot write %s as JSON", kind(v))

@@ -1,6 +1,7 @@
 package jinja
 
 import (
+	"maps"
 	"slices"
 	"strings"
 )
@@ -15,7 +16,7 @@ func (env Environment) RenderWithStandIns(name string, variables *Dict, standIns
 	defer r.at.catch(&err)
 
 	var out strings.Builder
-	r.render(r.load(name), &scope{names: variables.values, parent: r.globals}, &out)
+	r.render(r.load(name), &scope{names: maps.Collect(variables.All()), parent: r.globals}, &out)
 	return out.String(), nil
 }
 

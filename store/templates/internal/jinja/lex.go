@@ -227,6 +227,11 @@ func (l *lexer) take(kind tokenKind, n int) {
 
 func (l *lexer) number() {
 	s := l.rest()
+	if hasBasePrefix(s) {
+		l.take(tokenNumber, len(s)-len(strings.TrimLeftFunc(s, isWord)))
+		return
+	}
+
 	// digitsAfter extends end over the digits that follow one of the marks, if any do.
 	digitsAfter := func(end int, marks ...string) int {
 		for _, mark := range marks {
@@ -243,6 +248,11 @@ func (l *lexer) number() {
 		end = digitsAfter(digitsAfter(end, "."), "e", "e+", "e-", "E", "E+", "E-")
 	}
 	l.take(tokenNumber, end)
+}
+
+// hasBasePrefix reports whether a number starts with 0b, 0o or 0x.
+func hasBasePrefix(s string) bool {
+	return len(s) > 2 && s[0] == '0' && strings.IndexByte("bBoOxX", s[1]) >= 0
 }
 
 // quoted reads a string literal with Python's escapes; an unknown one keeps its backslash.

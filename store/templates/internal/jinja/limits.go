@@ -37,6 +37,9 @@ func (r *run) charge(v Value) {
 	case string:
 		checkText(len(v))
 		r.spend(len(v))
+	case markup:
+		checkText(len(v))
+		r.spend(len(v))
 	case list:
 		checkItems(len(v))
 		r.spend(len(v) * bytesPerItem)

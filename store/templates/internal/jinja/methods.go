@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // method returns the Python method of that name bound to v, or nil.
@@ -12,6 +13,8 @@ func method(v Value, name string) function {
 	switch v := v.(type) {
 	case string:
 		f = stringMethod(name)
+	case markup:
+		f = markupMethod(name)
 	case list, tuple:
 		f = sequenceMethod(name)
 	case *Dict:
@@ -74,8 +77,8 @@ func dictMethod(name string) filter {
 	case "values":
 		return plain(func(_ *run, v Value) Value {
 			var values list
-			for _, value := range as[*Dict](v, "a dict").All() {
-				values = append(values, value)
+			for _, e := range as[*Dict](v, "a dict").entries {
+				values = append(values, e.value)
 			}
 			return values
 		})
@@ -108,7 +111,9 @@ func stringMethod(name string) filter {
 	case "rpartition":
 		return partitionAt(strings.LastIndex, func(s string) tuple { return tuple{"", "", s} })
 	case "splitlines":
-		return plain(func(_ *run, v Value) Value { return splitLines(asText(v)) })
+		return func(_ *run, v Value, args arguments) Value {
+			return splitLinesKeeping(asText(v), truth(args.bind(optional("keepends", false))[0]))
+		}
 	case "join":
 		return func(r *run, v Value, args arguments) Value {
 			return r.join(r.items(args.bind(required("iterable"))[0]), asText(v), asText)
@@ -154,7 +159,9 @@ func stripWith(trim func(string, func(rune) bool) string) filter {
 
 func matchWith(has func(s, affix string) bool) filter {
 	return func(r *run, v Value, args arguments) Value {
-		wanted := args.bind(required("affix"))[0]
+		a := args.bind(required("affix"), optional("start", nil), optional("end", nil))
+		s, _ := between(asText(v), a[1], a[2])
+		wanted := a[0]
 		choices, several := wanted.(tuple)
 		if !several {
 			choices = tuple{wanted}
@@ -162,7 +169,7 @@ func matchWith(has func(s, affix string) bool) filter {
 
 		return slices.ContainsFunc(choices, func(affix Value) bool {
 			r.charge(affix)
-			return has(asText(v), asText(affix))
+			return has(s, asText(affix))
 		})
 	}
 }
@@ -245,23 +252,36 @@ func splitWords(s string, limit int) list {
 	}
 }
 
-func splitLines(s string) list {
-	var lines list
-	start := 0
-	for i, c := range s {
-		switch c {
-		case '\n', '\r', '\v', '\f', 0x1c, 0x1d, 0x1e, 0x85, 0x2028, 0x2029:
-			endsCRLF := c == '\n' && i > 0 && s[i-1] == '\r'
-			if !endsCRLF {
-				lines = append(lines, s[start:i])
-				checkItems(len(lines))
-			}
-			start = i + len(string(c))
-		}
+func endsLine(c rune) bool {
+	switch c {
+	case '\n', '\r', '\v', '\f', 0x1c, 0x1d, 0x1e, 0x85, 0x2028, 0x2029:
+		return true
 	}
+	return false
+}
 
-	if start < len(s) {
-		lines = append(lines, s[start:])
+func splitLines(s string) list { return splitLinesKeeping(s, false) }
+
+func splitLinesKeeping(s string, keepsEnds bool) list {
+	var lines list
+	for s != "" {
+		end := strings.IndexFunc(s, endsLine)
+		if end < 0 {
+			return append(lines, s)
+		}
+
+		_, size := utf8.DecodeRuneInString(s[end:])
+		if strings.HasPrefix(s[end:], "\r\n") {
+			size = 2
+		}
+		next := end + size
+		if keepsEnds {
+			end = next
+		}
+
+		lines = append(lines, s[:end])
+		checkItems(len(lines))
+		s = s[next:]
 	}
 	return lines
 }

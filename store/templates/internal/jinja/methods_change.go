@@ -38,6 +38,11 @@ func listChange(name string) func(r *run, items list, args arguments) (list, Val
 			at := r.indexOf(items, args.bind(required("item"))[0])
 			return slices.Delete(items, at, at+1), nil
 		}
+	case "clear":
+		return func(_ *run, _ list, args arguments) (list, Value) {
+			args.bind()
+			return nil, nil
+		}
 	case "reverse":
 		return func(_ *run, items list, args arguments) (list, Value) {
 			args.bind()
@@ -81,16 +86,16 @@ func (f *frame) replace(holder expression, v Value) {
 	case variable:
 		f.scope.replace(string(e), v)
 	case attribute:
-		setKey(e.subject.eval(f), e.name, v)
+		f.setKey(e.subject.eval(f), e.name, v)
 	case subscript:
-		setKey(e.subject.eval(f), asKey(e.key.eval(f)), v)
+		f.setKey(e.subject.eval(f), e.key.eval(f), v)
 	case call: // As in groups.setdefault(key, []).append(item).
 		callee, _ := e.callee.(placed)
 		method, _ := callee.expression.(attribute)
 		if method.name != "setdefault" || len(e.positional) == 0 {
 			fail(refusal)
 		}
-		setKey(method.subject.eval(f), asKey(e.positional[0].eval(f)), v)
+		f.setKey(method.subject.eval(f), e.positional[0].eval(f), v)
 	default:
 		fail(refusal)
 	}
@@ -124,17 +129,9 @@ func (s *scope) borrow(name string) {
 	s.borrowed[name] = true
 }
 
-func setKey(subject Value, key string, v Value) {
-	if n, ok := subject.(*namespace); ok {
-		n.names[key] = v
-	} else {
-		as[*Dict](subject, "a dict or a namespace").Set(key, v)
-	}
-}
-
 func methodUpdate(r *run, v Value, args arguments) Value {
-	for key, value := range as[*Dict](globalDict(r, args), "a dict").All() {
-		setKey(v, key, value)
+	for _, e := range r.pairsOf(globalDict(r, args)) {
+		r.setKey(v, e.key, e.value)
 	}
 	return nil
 }
@@ -148,12 +145,22 @@ func rareDictMethod(name string) filter {
 		return func(r *run, v Value, args arguments) Value {
 			a := args.bind(required("key"), optional("default", nil))
 			if !r.contains(v, a[0]) {
-				setKey(v, asKey(a[0]), a[1])
+				r.setKey(v, a[0], a[1])
 			}
 			return r.item(v, a[0])
 		}
 	case "pop":
 		return dictPop
+	case "popitem":
+		return plain(func(r *run, v Value) Value {
+			key := defined(element(r.items(v), -1))
+			return tuple{key, dictPop(r, v, arguments{positional: list{key}})}
+		})
+	case "clear":
+		return plain(func(_ *run, v Value) Value {
+			*as[*Dict](v, "a dict") = Dict{}
+			return nil
+		})
 	}
 	return nil
 }
@@ -165,10 +172,10 @@ func dictPop(r *run, v Value, args arguments) Value {
 	}
 
 	d := as[*Dict](v, "a dict")
-	key := asKey(a[0])
-	value := d.values[key]
-	r.spend(len(d.keys) * bytesPerItem)
-	d.keys = slices.DeleteFunc(slices.Clone(d.keys), func(other string) bool { return other == key }) // A loop may hold the old ones.
-	delete(d.values, key)
-	return value
+	identity := r.identity(a[0])
+	popped := d.index[identity]
+	r.spend(len(d.entries) * bytesPerItem)
+	d.entries = slices.DeleteFunc(slices.Clone(d.entries), func(e *entry) bool { return e == popped }) // A loop may hold the old ones.
+	delete(d.index, identity)
+	return popped.value
 }

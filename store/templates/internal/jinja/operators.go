@@ -53,6 +53,8 @@ func (r *run) operate(operator string, a, b Value) Value {
 	x, leftIsNumber := number(a)
 	y, rightIsNumber := number(b)
 	switch {
+	case r.mixesMarkup(a, b) && (operator == "~" || (operator == "+" && isText(a) && isText(b))):
+		return markup(r.escaped(a) + r.escaped(b))
 	case operator == "~":
 		return r.text(a) + r.text(b)
 	case operator == "**":
@@ -63,16 +65,23 @@ func (r *run) operate(operator string, a, b Value) Value {
 		a, b = b, a
 	}
 
-	switch left := a.(type) {
+	switch left := bare(a).(type) {
 	case string:
-		if right, ok := b.(string); ok && operator == "+" {
+		if right, ok := bare(b).(string); ok && operator == "+" {
 			return left + right
 		}
 		if operator == "*" {
-			return repeatText(left, asInt(b))
+			return markedLike(a, repeatText(left, asInt(b)))
 		}
 		if operator == "%" {
-			return r.percentFormat(left, b)
+			return r.percentFormat(a, b)
+		}
+	case tuple:
+		if right, ok := b.(tuple); ok && operator == "+" {
+			return slices.Concat(left, right)
+		}
+		if operator == "*" {
+			return tuple(r.items(r.operate(operator, list(left), b)))
 		}
 	case list:
 		if right, ok := b.(list); ok && operator == "+" {
@@ -211,10 +220,10 @@ func (r *run) equal(a, b Value) bool {
 		return ok && slices.EqualFunc(x, y, r.equal)
 	case *Dict:
 		y, ok := b.(*Dict)
-		return ok && len(x.keys) == len(y.keys) && !slices.ContainsFunc(x.keys, func(key string) bool {
-			r.charge(key)
-			other, present := y.values[key]
-			return !present || !r.equal(x.values[key], other)
+		return ok && len(x.entries) == len(y.entries) && !slices.ContainsFunc(x.entries, func(e *entry) bool {
+			r.charge(e.key)
+			other, present := y.find(r.identity(e.key))
+			return !present || !r.equal(e.value, other)
 		})
 	case function:
 		if _, ok := b.(function); ok {
@@ -222,7 +231,7 @@ func (r *run) equal(a, b Value) bool {
 		}
 		return false
 	}
-	return a == b
+	return bare(a) == bare(b)
 }
 
 func (r *run) compare(a, b Value) int {
@@ -240,7 +249,7 @@ func (r *run) compare(a, b Value) int {
 	}
 
 	if kind(a) == kind(b) {
-		switch a.(type) {
+		switch bare(a).(type) {
 		case string:
 			return strings.Compare(asText(a), asText(b))
 		case list, tuple:
@@ -253,13 +262,12 @@ func (r *run) compare(a, b Value) int {
 
 func (r *run) contains(container, item Value) bool {
 	r.charge(container)
-	switch c := container.(type) {
+	switch c := bare(container).(type) {
 	case string:
 		return strings.Contains(c, asText(item))
 	case *Dict:
-		key, isText := defined(item).(string)
-		_, present := c.values[key]
-		return isText && present
+		_, present := c.find(r.identity(item))
+		return present
 	}
 	return slices.ContainsFunc(r.items(container), func(v Value) bool { return r.equal(v, item) })
 }

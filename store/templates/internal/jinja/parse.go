@@ -11,6 +11,39 @@ type template struct {
 	blocks     map[string]*blockTag
 	references []reference
 	parent     *reference // what it always extends, if that is a literal
+
+	unknown []unknownName // in branches, where they are faults only if they run
+	probes  bool          // it asks which filters or tests exist
+}
+
+// unknownName is the use of a filter or a test that does not exist.
+type unknownName struct {
+	at         position
+	kind, name string
+	isInBranch bool
+}
+
+func (u unknownName) fail(at *position) {
+	*at = u.at
+	fail("unsupported %s %q", u.kind, u.name)
+}
+
+// unknownFilter notes a name, and returns the filter that fails in its place.
+func (p *parser) unknownFilter(kind, name string) filter {
+	u := unknownName{at: *p.at, kind: kind, name: name}
+	p.template.unknown = append(p.template.unknown, u)
+	checkNames(len(p.template.unknown))
+	return func(r *run, _ Value, _ arguments) Value {
+		u.fail(&r.at)
+		return nil
+	}
+}
+
+// inBranch marks the unknown names that follow the first so many.
+func (p *parser) inBranch(before int) {
+	for i := before; i < len(p.template.unknown); i++ {
+		p.template.unknown[i].isInBranch = true
+	}
 }
 
 // reference is a template named by a string literal in another.
@@ -25,8 +58,8 @@ type parser struct {
 	at       *position // follows the last token taken
 	template *template
 	depth    int
-	scopes   int // enclosing tags that have variables of their own
-	callers  int // uses of the name "caller" so far
+	scopes   int            // enclosing tags that have variables of their own
+	uses     map[string]int // of each variable so far
 }
 
 // parse reads a template. It moves *at as it goes, so that a fault has its place.
@@ -37,8 +70,14 @@ func parse(source Source, at *position) *template {
 	}
 
 	t := &template{file: source.File, blocks: map[string]*blockTag{}}
-	p := &parser{tokens: lex(source.Text, at), at: at, template: t}
+	p := &parser{tokens: lex(source.Text, at), at: at, template: t, uses: map[string]int{}}
 	t.body, _ = p.body(*at)
+
+	for _, u := range t.unknown {
+		if !u.isInBranch {
+			u.fail(at)
+		}
+	}
 	return t
 }
 
@@ -126,9 +165,9 @@ func (p *parser) body(opened position, ends ...string) (body, string) {
 			*p.at = opened
 			fail("the tag is not closed with {%% %s %%}", ends[len(ends)-1])
 		case t.kind == tokenText:
-			b = append(b, placedTag{at, printTag{literal{t.text}}})
+			b = append(b, placedTag{at, printTag{value: literal{t.text}, verbatim: true}})
 		case t.is("{{"):
-			b = append(b, placedTag{at, printTag{p.expressions(p.expression)}})
+			b = append(b, placedTag{at, printTag{value: p.expressions(p.expression)}})
 			p.expect("}}")
 		case p.peek(0).is(ends...):
 			return b, p.name()
@@ -141,6 +180,7 @@ func (p *parser) body(opened position, ends ...string) (body, string) {
 
 // scopedBody ends the opening tag and reads a body that has its own variables.
 func (p *parser) scopedBody(opened position, ends ...string) (body, string) {
+	p.accept(":")
 	p.expect("%}")
 	p.scopes++
 	defer func() { p.scopes-- }()

@@ -25,6 +25,7 @@ func (p *parser) expressions(item func() expression) expression {
 // expression and the functions after it go from the loosest operator to the tightest.
 func (p *parser) expression() expression {
 	defer p.nest()()
+	unknown := len(p.template.unknown)
 	e := p.or()
 	for p.accept("if") {
 		at := *p.at
@@ -33,6 +34,7 @@ func (p *parser) expression() expression {
 			c.otherwise = p.expression()
 		}
 		e = placed{at, c}
+		p.inBranch(unknown)
 	}
 	return e
 }
@@ -93,6 +95,9 @@ func (p *parser) filtered() expression {
 			e = p.placed(unary{"not", p.test(e)})
 		case p.accept("is"):
 			e = p.test(e)
+		case p.accept("("):
+			at := *p.at
+			e = placed{at, call{e, p.arguments()}}
 		default:
 			return e
 		}
@@ -102,7 +107,10 @@ func (p *parser) filtered() expression {
 func (p *parser) filter(subject expression) expression {
 	name := p.name()
 	at := *p.at
-	a := application{name: name, function: filterNamed(name), subject: subject}
+	a := application{name: name, function: findFilter(name), subject: subject}
+	if a.function == nil {
+		a.function = p.unknownFilter("filter", name)
+	}
 	if p.accept("(") {
 		a.argumentList = p.arguments()
 	}
@@ -112,7 +120,11 @@ func (p *parser) filter(subject expression) expression {
 func (p *parser) test(subject expression) expression {
 	name := p.name()
 	at := *p.at
-	a := application{name: name, function: testNamed(name), subject: subject}
+	a := application{name: name, function: findTest(name), subject: subject}
+	if a.function == nil {
+		a.function = p.unknownFilter("test", name)
+	}
+	p.template.probes = p.template.probes || name == "filter" || name == "test"
 
 	next := p.peek(0)
 	isOperand := next.kind != tokenSymbol && !next.is("else", "or", "and")
@@ -158,7 +170,7 @@ func (p *parser) subscript(subject expression) expression {
 	s := slice{subject: subject, start: literal{}, end: literal{}, step: literal{}}
 
 	if !p.accept(":") {
-		s.start = p.expression()
+		s.start = p.expressions(p.expression)
 		if p.accept("]") {
 			return subscript{subject, s.start}
 		}
@@ -178,9 +190,20 @@ func (p *parser) subscript(subject expression) expression {
 func (p *parser) arguments() argumentList {
 	var a argumentList
 	p.commaSeparated(")", func() {
+		switch {
+		case a.moreNamed != nil:
+			fail("an argument follows the one with **")
+		case p.accept("**"):
+			a.moreNamed = p.expression()
+			return
+		case a.morePositional == nil && p.accept("*"):
+			a.morePositional = p.expression()
+			return
+		}
+
 		if !p.peek(1).is("=") {
-			if len(a.named) > 0 {
-				fail("an argument without a name follows a named one")
+			if len(a.named) > 0 || a.morePositional != nil {
+				fail("an argument without a name follows a named one, or one with *")
 			}
 			a.positional = append(a.positional, p.expression())
 			return
@@ -204,9 +227,7 @@ func (p *parser) primary() expression {
 		if value, ok := constant(t.text); ok {
 			return literal{value}
 		}
-		if t.text == "caller" {
-			p.callers++
-		}
+		p.uses[t.text]++
 		return variable(t.text)
 	case t.kind == tokenString:
 		parts := []string{t.text}
@@ -256,7 +277,11 @@ func constant(name string) (Value, bool) {
 
 func numberLiteral(text string) Value {
 	digits := strings.ReplaceAll(text, "_", "")
-	if strings.ContainsAny(digits, ".eE") {
+	if hasBasePrefix(digits) {
+		if n, err := strconv.ParseInt(digits, 0, 0); err == nil {
+			return int(n)
+		}
+	} else if strings.ContainsAny(digits, ".eE") {
 		if f, err := strconv.ParseFloat(digits, 64); err == nil {
 			return f
 		}

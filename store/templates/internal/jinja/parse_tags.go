@@ -33,6 +33,12 @@ func (p *parser) tag(at position, ends []string) tag {
 		return p.importTag(at)
 	case "from":
 		return p.fromTag(at)
+	case "print":
+		return printTag{value: p.expression()}
+	case "autoescape":
+		t := autoescapeTag{enabled: p.expression()}
+		t.body, _ = p.scopedBody(at, "endautoescape")
+		return t
 	}
 
 	if strings.HasPrefix(name, "end") || name == "else" || name == "elif" {
@@ -46,6 +52,8 @@ func (p *parser) tag(at position, ends []string) tag {
 }
 
 func (p *parser) ifTag(at position) tag {
+	defer p.inBranch(len(p.template.unknown))
+
 	var t ifTag
 	for end := "elif"; end != "endif"; {
 		b := branch{condition: literal{true}}
@@ -55,6 +63,7 @@ func (p *parser) ifTag(at position) tag {
 			ends = []string{"elif", "else", "endif"}
 		}
 
+		p.accept(":")
 		p.expect("%}")
 		b.body, end = p.body(at, ends...)
 		t = append(t, b)
@@ -63,7 +72,7 @@ func (p *parser) ifTag(at position) tag {
 }
 
 func (p *parser) forTag(at position) tag {
-	t := forTag{names: p.targets(), condition: literal{true}}
+	t := forTag{to: p.targets(), condition: literal{true}}
 	p.expect("in")
 	t.items = p.expressions(p.or)
 	if p.accept("if") {
@@ -79,21 +88,6 @@ func (p *parser) forTag(at position) tag {
 	return t
 }
 
-// targets reads the name, or the names, that a value is assigned to.
-func (p *parser) targets() []string {
-	bracketed := p.accept("(")
-	names := []string{p.target()}
-	for p.accept(",") {
-		names = append(names, p.target())
-	}
-
-	if bracketed {
-		p.expect(")")
-	}
-	checkNames(len(names))
-	return names
-}
-
 func (p *parser) target() string {
 	name := p.name()
 	if _, ok := constant(name); ok {
@@ -103,8 +97,8 @@ func (p *parser) target() string {
 }
 
 func (p *parser) setTag(at position) tag {
-	t := setTag{names: p.targets()}
-	if len(t.names) == 1 && p.accept(".") {
+	t := setTag{to: p.targets()}
+	if t.to.parts == nil && p.accept(".") {
 		t.attribute = p.name()
 	}
 	if p.accept("=") {
@@ -129,19 +123,19 @@ func (p *parser) filterTag(at position) tag {
 	}
 
 	captured.body, _ = p.scopedBody(at, "endfilter")
-	return printTag{value}
+	return printTag{value: value, verbatim: true}
 }
 
 func (p *parser) withTag(at position) tag {
 	var t withTag
 	for !p.peek(0).is("%}") {
-		if len(t.bindings) > 0 {
+		if len(t.assignments) > 0 {
 			p.expect(",")
 		}
 
-		name := p.target()
+		to := p.targets()
 		p.expect("=")
-		t.bindings = append(t.bindings, binding{name, p.expression()})
+		t.assignments = append(t.assignments, setTag{to: to, value: p.expression()})
 	}
 	t.body, _ = p.scopedBody(at, "endwith")
 	return t
@@ -151,11 +145,20 @@ func (p *parser) macroTag(at position) tag {
 	definition := &macroDefinition{name: p.target()}
 	p.expect("(")
 	definition.parameters = p.parameters()
+	p.macroBody(at, definition, "endmacro")
+	return setTag{to: targets{name: definition.name}, value: definition}
+}
 
-	callers := p.callers
-	definition.body, _ = p.scopedBody(at, "endmacro")
-	definition.takesCaller = p.callers > callers
-	return setTag{names: []string{definition.name}, value: definition}
+func (p *parser) macroBody(at position, m *macroDefinition, end string) {
+	before := map[string]int{"caller": p.uses["caller"], "varargs": p.uses["varargs"], "kwargs": p.uses["kwargs"]}
+	m.body, _ = p.scopedBody(at, end)
+
+	takes := func(name string) bool {
+		return p.uses[name] > before[name] && !slices.ContainsFunc(m.parameters, func(b binding) bool { return b.name == name })
+	}
+	m.takesCaller = m.name != "caller" && takes("caller")
+	m.takesVarargs = takes("varargs")
+	m.takesKwargs = takes("kwargs")
 }
 
 func (p *parser) parameters() []binding {
@@ -190,13 +193,13 @@ func (p *parser) callTag(at position) tag {
 		fail("{%% call %%} needs a call of a macro")
 	}
 
-	caller.body, _ = p.scopedBody(at, "endcall")
+	p.macroBody(at, caller, "endcall")
 	c.named = append(c.named, binding{"caller", caller})
-	return printTag{placed{at, c}}
+	return printTag{value: placed{at, c}, verbatim: true}
 }
 
 func (p *parser) blockTag(at position) tag {
-	t := &blockTag{name: p.name(), scoped: p.accept("scoped")}
+	t := &blockTag{name: p.name(), scoped: p.accept("scoped"), required: p.accept("required")}
 	if p.template.blocks[t.name] != nil {
 		fail("block %q is defined twice", t.name)
 	}
@@ -240,7 +243,7 @@ func (p *parser) fromTag(at position) tag {
 	p.refer(at, t.name, false)
 	p.expect("import")
 
-	for more := true; more; more = p.accept(",") {
+	for more := true; more; more = p.accept(",") && !p.peek(1).is("context") {
 		name := p.target()
 		if strings.HasPrefix(name, "_") {
 			fail("%q cannot be imported: it starts with an underscore", name)

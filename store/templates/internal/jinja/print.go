@@ -1,8 +1,10 @@
 package jinja
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -39,6 +41,8 @@ func (r *run) repr(v Value) string {
 		return floatText(v)
 	case string:
 		return quoteText(v)
+	case markup:
+		return quoteText(string(v))
 	case list:
 		return "[" + r.join(v, ", ", r.repr) + "]"
 	case tuple:
@@ -48,7 +52,8 @@ func (r *run) repr(v Value) string {
 		return "(" + r.join(list(v), ", ", r.repr) + ")"
 	case *Dict:
 		return "{" + r.join(r.items(v), ", ", func(key Value) string {
-			return r.repr(key) + ": " + r.repr(v.values[asText(key)])
+			value, _ := v.find(r.identity(key))
+			return r.repr(key) + ": " + r.repr(value)
 		}) + "}"
 	}
 	fail("cannot print %s", kind(v))
@@ -66,6 +71,18 @@ func (r *run) join(items list, separator string, show func(Value) string) string
 	}
 	r.spend(b.Len())
 	return b.String()
+}
+
+// replaceAll replaces each match of a pattern, within the limits.
+func (r *run) replaceAll(pattern *regexp.Regexp, s string, replace func(match string) string) string {
+	size := 0
+	return pattern.ReplaceAllStringFunc(s, func(match string) string {
+		r.step(1)
+		text := replace(match)
+		size += len(text)
+		checkText(size)
+		return text
+	})
 }
 
 func floatText(f float64) string {
@@ -109,64 +126,113 @@ func quoteText(s string) string {
 	return b.String()
 }
 
-var conversion = lazyRegexp(`%(?:\(([^)]*)\))?([-+0 ]*)(\d{0,4})(\.\d{1,3})?(?s:(.?))`)
+var conversion = lazyRegexp(`%(?:\(([^)]*)\))?([-+0 #]*)(\*|\d{0,4})(?:(\.)(\*|\d{0,3}))?[hlL]?(?s:(.?))`)
 
 // percentFormat is Python's format % values.
-func (r *run) percentFormat(format string, values Value) string {
+func (r *run) percentFormat(format, values Value) Value {
 	queue, isTuple := values.(tuple)
 	if !isTuple {
 		queue = tuple{values}
 	}
+	rest := arguments{positional: list(queue)}
+	take := func() Value {
+		if len(rest.positional) == 0 {
+			fail("the format has more conversions than there are values")
+		}
+		return rest.shift("a value")
+	}
 
-	size := 0
-	result := conversion().ReplaceAllStringFunc(format, func(match string) string {
-		r.step(1)
+	result := r.replaceAll(conversion(), r.text(format), func(match string) string {
+		if match == "%%" {
+			return "%"
+		}
+
 		part := conversion().FindStringSubmatch(match)
 		name := part[1]
 		flags := part[2]
-		widthAndPrecision := part[3] + part[4]
-		verb := part[5]
+		size := starOr(part[3], take) + part[4] + starOr(part[5], take)
+		verb := part[6]
 
 		var v Value
-		switch {
-		case match == "%%":
-			return "%"
-		case name != "":
+		if name != "" {
 			v = r.item(as[*Dict](values, "named values for the format"), name)
-		case len(queue) == 0:
-			fail("the format has more conversions than there are values")
-		default:
-			v = queue[0]
-			queue = queue[1:]
+		} else {
+			v = take()
 		}
-
-		text := r.convert(v, flags, widthAndPrecision, verb)
-		size += len(text)
-		checkText(size)
-		return text
+		if r.mixesMarkup(format) && !isA[markup](v) {
+			return escapeHTML(r.convert(v, flags, size, verb))
+		}
+		return r.convert(v, flags, size, verb)
 	})
 
-	if _, named := values.(*Dict); len(queue) > 0 && !named {
+	if _, named := values.(*Dict); len(rest.positional) > 0 && !named {
 		fail("the format has fewer conversions than there are values")
+	}
+	if r.mixesMarkup(format) {
+		return markup(result)
 	}
 	return result
 }
 
+// starOr returns a width or a precision, which for "*" is the next value.
+func starOr(size string, take func() Value) string {
+	if size != "*" {
+		return size
+	}
+
+	n := asInt(take())
+	if n < -9999 || n > 9999 {
+		fail("%d is too large for a format", n)
+	}
+	return strconv.Itoa(n)
+}
+
 func (r *run) convert(v Value, flags, size, verb string) string {
+	asString := "%" + strings.NewReplacer("0", "", "#", "").Replace(flags) + size + "s"
 	switch verb {
-	case "s", "r":
-		text := r.text(v)
-		if verb == "r" {
-			text = r.repr(v)
-		}
-		return fmt.Sprintf("%"+strings.ReplaceAll(flags, "0", "")+size+"s", text)
-	case "d", "i":
-		return fmt.Sprintf("%"+flags+size+"d", truncated(v))
+	case "s":
+		return fmt.Sprintf(asString, r.text(v))
+	case "r":
+		return fmt.Sprintf(asString, r.repr(v))
+	case "a":
+		return fmt.Sprintf(asString, r.replaceAll(beyondASCIIPattern(), r.repr(v), escapeCharacter))
+	case "c":
+		return fmt.Sprintf(asString, character(v))
+	case "d", "i", "u":
+		return percentSpec(flags, size, "d").number(truncated(v))
 	case "x", "X", "o":
-		return fmt.Sprintf("%"+flags+size+verb, asInt(v))
-	case "f", "e":
-		return fmt.Sprintf("%"+flags+size+verb, asFloat(v))
+		return percentSpec(flags, size, verb).number(asInt(v))
+	case "f", "F", "e", "E", "g", "G":
+		return percentSpec(flags, size, verb).number(asFloat(v))
 	}
 	fail("unsupported conversion %q in a format", "%"+verb)
 	return ""
+}
+
+// percentSpec says the same as a conversion of a number.
+func percentSpec(flags, size, verb string) spec {
+	has := func(flag string) string {
+		if strings.Contains(flags, flag) {
+			return flag
+		}
+		return ""
+	}
+	if strings.HasSuffix(size, ".") {
+		size += "0"
+	}
+
+	size, isNegative := strings.CutPrefix(size, "-")
+	if isNegative || has("-") != "" {
+		return readSpec("<"+cmp.Or(has("+"), has(" "))+has("#")+size+verb, true)
+	}
+	return readSpec(cmp.Or(has("+"), has(" "))+has("#")+has("0")+size+verb, true)
+}
+
+var beyondASCIIPattern = lazyRegexp(`[^\x00-\x7f]`)
+
+func escapeCharacter(char string) string {
+	if c := []rune(char)[0]; c <= 0xff {
+		return fmt.Sprintf(`\x%02x`, c)
+	}
+	return strings.Trim(strconv.QuoteToASCII(char), `"`)
 }

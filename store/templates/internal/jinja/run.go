@@ -1,7 +1,7 @@
 package jinja
 
 import (
-	"slices"
+	"math/rand/v2"
 	"strings"
 )
 
@@ -13,6 +13,10 @@ type run struct {
 	at        position
 
 	steps, work, depth, operators int
+
+	// autoescape is on while an autoescape tag runs, also in the macros that it calls.
+	autoescape bool
+	random     *rand.Rand
 
 	standIns []string // See RenderWithStandIns.
 	lenient  bool     // One of them has been read.
@@ -59,11 +63,14 @@ type frame struct {
 	out   *strings.Builder
 	// topLevel is set outside every tag that has variables of its own.
 	topLevel bool
+	// escapes is set in the text between the autoescape tags themselves.
+	escapes bool
 }
 
 // render runs a template and those it extends, and returns what they assigned.
 func (r *run) render(t *template, outer *scope, out *strings.Builder) *scope {
 	defer r.nest()()
+	defer r.setAutoescape(false)()
 	p := &page{shared: &scope{parent: outer}, blocks: map[string][]*blockTag{}, parent: t, out: out}
 	p.addBlocks(r, t)
 
@@ -84,7 +91,7 @@ func (p *page) addBlocks(r *run, t *template) {
 
 // inner returns a frame whose assignments end with it.
 func (f *frame) inner() *frame {
-	return &frame{run: f.run, page: f.page, scope: &scope{parent: f.scope}, out: f.out}
+	return &frame{run: f.run, page: f.page, scope: &scope{parent: f.scope}, out: f.out, escapes: f.escapes}
 }
 
 // discards reports whether output is dropped, as it is outside blocks after an extends tag.
@@ -115,26 +122,9 @@ func (f *frame) lookup(name string) Value {
 			return v
 		}
 	}
+
+	if name == "self" {
+		return &blockSet{frame: f}
+	}
 	return undefinedf("%q is undefined", name)
-}
-
-// assign gives v to one name, or its items to several.
-func (f *frame) assign(names []string, v Value) {
-	values := list{v}
-	if len(names) > 1 && f.lenient && (isA[omitted](v) || isA[string](v)) {
-		values = append(values, slices.Repeat(list{omitted{}}, len(names)-1)...) // A placeholder stands for the first.
-	} else if len(names) > 1 {
-		values = f.items(v)
-	}
-	if len(values) != len(names) {
-		fail("cannot assign %d values to %d names", len(values), len(names))
-	}
-
-	for i, name := range names {
-		f.spend(len(name) + bytesPerItem)
-		f.scope.set(name, values[i])
-		if f.topLevel {
-			f.page.shared.set(name, values[i])
-		}
-	}
 }

@@ -21,11 +21,18 @@ func (b body) run(f *frame) {
 	f.at = from
 }
 
-// printTag is literal text, {{ ... }} or {% call %}.
-type printTag struct{ value expression }
+// printTag is {{ ... }}, or else is verbatim: literal text, {% call %} or {% filter %}.
+type printTag struct {
+	value    expression
+	verbatim bool
+}
 
 func (t printTag) run(f *frame) {
-	if !f.discards() {
+	switch {
+	case f.discards():
+	case f.escapes && !t.verbatim:
+		f.write(f.escaped(t.value.eval(f)))
+	default:
 		f.write(f.text(t.value.eval(f)))
 	}
 }
@@ -47,7 +54,7 @@ func (t ifTag) run(f *frame) {
 }
 
 type forTag struct {
-	names            []string
+	to               targets
 	items, condition expression
 	body, empty      body
 	recursive        bool
@@ -68,7 +75,7 @@ func (t forTag) again(f *frame, depth int) function {
 		inner := f.inner()
 		inner.out = &strings.Builder{}
 		t.runOver(inner, args.bind(required("items"))[0], depth+1)
-		return inner.out.String()
+		return f.marked(inner.out.String())
 	}
 }
 
@@ -77,7 +84,7 @@ func (t forTag) runOver(f *frame, all Value, depth int) {
 	trial := f.inner()
 	for _, item := range f.items(all) {
 		f.step(1)
-		trial.assign(t.names, item)
+		trial.assign(t.to, item)
 		if truth(t.condition.eval(trial)) {
 			items = append(items, item)
 		}
@@ -86,8 +93,8 @@ func (t forTag) runOver(f *frame, all Value, depth int) {
 	var seen Value
 	for i, item := range items {
 		pass := f.inner()
-		pass.assign(t.names, item)
-		for _, name := range t.names {
+		pass.assign(t.to, item)
+		for _, name := range t.to.names() {
 			pass.scope.borrow(name)
 		}
 		pass.scope.set("loop", &loop{items: items, index: i, depth: depth, again: t.again(f, depth), seen: &seen})
@@ -101,7 +108,7 @@ func (t forTag) runOver(f *frame, all Value, depth int) {
 
 // setTag is {% set %} in both its forms, and {% macro %}.
 type setTag struct {
-	names     []string
+	to        targets
 	attribute string
 	value     expression
 }
@@ -109,35 +116,36 @@ type setTag struct {
 func (t setTag) run(f *frame) {
 	value := t.value.eval(f)
 	if t.attribute == "" {
-		f.assign(t.names, value)
+		f.assign(t.to, value)
 		return
 	}
 
-	target, ok := f.lookup(t.names[0]).(*namespace)
+	target, ok := f.lookup(t.to.name).(*namespace)
 	if !ok {
-		fail("cannot set %s.%s: %[1]s is not a namespace()", t.names[0], t.attribute)
+		fail("cannot set %s.%s: %[1]s is not a namespace()", t.to.name, t.attribute)
 	}
 	f.charge(t.attribute)
 	target.names[t.attribute] = value
 }
 
 type withTag struct {
-	bindings []binding
-	body     body
+	assignments []setTag
+	body        body
 }
 
 func (t withTag) run(f *frame) {
 	inner := f.inner()
-	for _, b := range t.bindings {
-		inner.assign([]string{b.name}, b.value.eval(f))
+	for _, a := range t.assignments {
+		inner.assign(a.to, a.value.eval(f))
 	}
 	t.body.run(inner)
 }
 
 type blockTag struct {
-	name   string
-	scoped bool
-	body   body
+	name     string
+	scoped   bool
+	required bool
+	body     body
 }
 
 func (t *blockTag) run(f *frame) {
@@ -148,6 +156,9 @@ func (t *blockTag) run(f *frame) {
 	outer := f.page.shared
 	if t.scoped {
 		outer = f.scope
+	}
+	if t.required && len(f.page.blocks[t.name]) == 1 {
+		fail("block %q is required, and no template fills it", t.name)
 	}
 	f.write(f.block(f.page.blocks[t.name], outer))
 }
@@ -161,10 +172,26 @@ func (f *frame) block(definitions []*blockTag, outer *scope) string {
 		if len(definitions) == 1 {
 			fail("block %q has no parent block", definitions[0].name)
 		}
-		return f.block(definitions[1:], outer)
+		return f.marked(f.block(definitions[1:], outer))
 	}))
 
 	return inner.capture(definitions[0].body)
+}
+
+// blockSet is the variable self, which has a function for each block.
+type blockSet struct{ frame *frame }
+
+func (b *blockSet) member(name string) Value {
+	f := b.frame
+	definitions := f.page.blocks[name]
+	if definitions == nil {
+		return undefinedf("there is no block %.80q", name)
+	}
+
+	return function(func(_ *run, args arguments) Value {
+		args.bind()
+		return f.marked(f.block(definitions, f.page.shared))
+	})
 }
 
 type extendsTag struct{ name expression }
@@ -186,7 +213,7 @@ type includeTag struct {
 }
 
 func (t includeTag) run(f *frame) {
-	if included := f.find(asText(t.name.eval(f)), t.optional); included != nil {
+	if included := f.findFirst(t.name.eval(f), t.optional); included != nil {
 		var out strings.Builder
 		f.render(included, f.visible(t.withContext), &out)
 		f.write(out.String())
@@ -217,9 +244,9 @@ func (t importTag) run(f *frame) {
 	m := &module{file: imported.file, names: assigned.names}
 
 	if t.alias != "" {
-		f.assign([]string{t.alias}, m)
+		f.assign(targets{name: t.alias}, m)
 	}
 	for _, member := range t.members {
-		f.assign([]string{member.alias}, m.member(member.name))
+		f.assign(targets{name: member.alias}, m.member(member.name))
 	}
 }

@@ -2,9 +2,23 @@ package jinja
 
 import "strings"
 
-// testNamed returns the test that "value is name" applies.
 func testNamed(name string) filter {
+	test := findTest(name)
+	if test == nil {
+		fail("unsupported test %q", name)
+	}
+	return test
+}
+
+// findTest returns the test that "value is name" applies, or nil.
+func findTest(name string) filter {
 	switch name {
+	case "escaped":
+		return is(isA[markup])
+	case "filter":
+		return is(func(v Value) bool { return isText(v) && findFilter(asText(v)) != nil })
+	case "test":
+		return is(func(v Value) bool { return isText(v) && findTest(asText(v)) != nil })
 	case "defined":
 		return is(isDefined)
 	case "undefined":
@@ -24,7 +38,7 @@ func testNamed(name string) filter {
 	case "number":
 		return is(func(v Value) bool { return isA[int](v) || isA[float64](v) || isA[bool](v) })
 	case "string":
-		return is(isA[string])
+		return is(isText)
 	case "mapping":
 		return is(isA[*Dict])
 	case "sequence":
@@ -34,18 +48,18 @@ func testNamed(name string) filter {
 	case "callable":
 		return is(isA[function])
 	case "lower":
-		return is(func(v Value) bool { return hasOnlyCase(asText(v), strings.ToLower, strings.ToUpper) })
+		return plain(func(r *run, v Value) Value { return hasOnlyCase(r.text(v), strings.ToLower, strings.ToUpper) })
 	case "upper":
-		return is(func(v Value) bool { return hasOnlyCase(asText(v), strings.ToUpper, strings.ToLower) })
+		return plain(func(r *run, v Value) Value { return hasOnlyCase(r.text(v), strings.ToUpper, strings.ToLower) })
 	case "sameas":
 		return func(r *run, v Value, args arguments) Value {
 			other := args.bind(required("other"))[0]
 			return isDefined(v) && kind(v) == kind(other) && r.equal(v, other)
 		}
 	case "even":
-		return is(func(v Value) bool { return asInt(v)%2 == 0 })
+		return is(func(v Value) bool { return asFloat(arithmetic("%", asNumber(v), 2)) == 0 })
 	case "odd":
-		return is(func(v Value) bool { return asInt(v)%2 != 0 })
+		return is(func(v Value) bool { return asFloat(arithmetic("%", asNumber(v), 2)) == 1 })
 	case "divisibleby":
 		return func(_ *run, v Value, args arguments) Value {
 			return !truth(arithmetic("%", asNumber(v), asNumber(args.bind(required("num"))[0])))
@@ -53,6 +67,9 @@ func testNamed(name string) filter {
 	}
 
 	operator := comparisonNamed(name)
+	if operator == "" {
+		return nil
+	}
 	return func(r *run, v Value, args arguments) Value {
 		return r.holds(operator, v, args.bind(required("other"))[0])
 	}
@@ -79,7 +96,6 @@ func comparisonNamed(test string) string {
 	case "ge":
 		return ">="
 	}
-	fail("unsupported test %q", test)
 	return ""
 }
 
@@ -94,7 +110,7 @@ func isA[T any](v Value) bool {
 
 func isSequence(v Value) bool {
 	switch v.(type) {
-	case string, list, tuple, *Dict, omitted:
+	case string, markup, list, tuple, *Dict, omitted:
 		return true
 	}
 	return false

@@ -2,7 +2,6 @@ package jinja
 
 import (
 	"fmt"
-	"iter"
 	"strings"
 )
 
@@ -15,48 +14,6 @@ type (
 	list  []Value
 	tuple []Value
 )
-
-// Dict maps text to values, in the order of insertion. Its zero value is empty.
-type Dict struct {
-	keys   []string
-	values map[string]Value
-}
-
-// Set adds a key, or replaces its value.
-func (d *Dict) Set(key string, v Value) {
-	if d.values == nil {
-		d.values = map[string]Value{}
-	}
-	if _, ok := d.values[key]; !ok {
-		d.keys = append(d.keys, key)
-	}
-	d.values[key] = v
-}
-
-// Get returns the value of a key, and whether there is one.
-func (d *Dict) Get(key string) (Value, bool) {
-	v, ok := d.values[key]
-	return v, ok
-}
-
-// All yields the keys and values in order.
-func (d *Dict) All() iter.Seq2[string, Value] {
-	return func(yield func(string, Value) bool) {
-		for _, key := range d.keys {
-			if !yield(key, d.values[key]) {
-				return
-			}
-		}
-	}
-}
-
-func (d *Dict) pairs() list {
-	pairs := make(list, 0, len(d.keys))
-	for key, v := range d.All() {
-		pairs = append(pairs, tuple{key, v})
-	}
-	return pairs
-}
 
 type namespace struct{ names map[string]Value }
 
@@ -81,12 +38,12 @@ func isDefined(v Value) bool {
 	return true
 }
 
-// defined returns v, unless it is an error to use it.
+// defined returns the bare v, unless it is an error to use it.
 func defined(v Value) Value {
 	if u, ok := v.(*undefined); ok {
 		fail(u.format, u.args...)
 	}
-	return v
+	return bare(v)
 }
 
 // kind names v's type for an error message.
@@ -114,6 +71,8 @@ func kind(v Value) string {
 		return "a namespace"
 	case *module:
 		return "an imported template"
+	case *blockSet:
+		return "self"
 	case *loop:
 		return "a loop"
 	}
@@ -137,13 +96,13 @@ func truth(v Value) bool {
 	case tuple:
 		return len(v) > 0
 	case *Dict:
-		return len(v.keys) > 0
+		return len(v.entries) > 0
 	}
 	return true
 }
 
 func as[T any](v Value, want string) T {
-	t, ok := v.(T)
+	t, ok := bare(v).(T)
 	if !ok {
 		fail("expected %s, found %s", want, kind(v))
 	}
@@ -152,7 +111,12 @@ func as[T any](v Value, want string) T {
 
 func asText(v Value) string { return as[string](v, "a string") }
 
-func asKey(v Value) string { return as[string](v, "a string as a dict's key") }
+func isText(v Value) bool { return isA[string](bare(v)) }
+
+func isNumber(v Value) bool {
+	_, ok := number(v)
+	return ok
+}
 
 func asInt(v Value) int {
 	n, _ := number(v)
@@ -162,15 +126,15 @@ func asInt(v Value) int {
 // items returns what a loop over v goes through. The caller must not change it.
 func (r *run) items(v Value) list {
 	var items list
-	switch v := v.(type) {
+	switch v := bare(v).(type) {
 	case omitted:
 	case list:
 		items = v
 	case tuple:
 		items = list(v)
 	case *Dict:
-		for _, key := range v.keys {
-			items = append(items, key)
+		for _, e := range v.entries {
+			items = append(items, e.key)
 		}
 	case string:
 		for char := range strings.SplitSeq(v, "") {
@@ -199,7 +163,11 @@ func (r *run) item(subject, key Value) Value {
 		}
 		fail("cannot look inside %s", kind(v))
 	case *Dict:
-		names = v.values
+		if found, ok := v.find(r.identity(key)); ok {
+			return found
+		}
+	case *blockSet:
+		return v.member(name)
 	case *namespace:
 		names = v.names
 	case *module:
@@ -212,7 +180,7 @@ func (r *run) item(subject, key Value) Value {
 		}
 	case string, tuple:
 		if i, ok := key.(int); ok {
-			return element(r.items(v), i)
+			return markedLike(subject, element(r.items(v), i))
 		}
 		if pair, ok := v.(tuple); ok {
 			if part, found := groupPart(pair, name); found {
