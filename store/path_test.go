@@ -41,7 +41,7 @@ func TestPreparingAddsOnlyTheRulesThatAreMissing(t *testing.T) {
 	w := open(t, ".scribe/.gitignore", "mine\r\n*.lock")
 	check(t, w.Prepare())
 	check(t, w.Prepare())
-	const want = "mine\r\n*.lock\r\n/state/\r\n/vectors/\r\n/backups/\r\n*.tmp\r\nTOOL_LOG.jsonl\r\nTOOL_LOG.jsonl.*\r\n|1\n"
+	const want = "mine\r\n*.lock\r\n/state/\r\n/vectors/\r\n/backups/\r\n*.tmp\r\nTOOL_LOG.jsonl\r\nTOOL_LOG.jsonl.*\r\n/scribe.db*\r\n|1\n"
 	if got := contents(w, ".scribe/.gitignore", ".scribe/format"); got != want || len(w.LacksRules()) > 0 {
 		t.Errorf("got %q", got)
 	}

@@ -15,8 +15,15 @@ func ignoreRules() []string {
 	for _, dir := range []string{layout.State, layout.Vectors, layout.Backups} {
 		rules = append(rules, "/"+path.Base(dir)+"/")
 	}
-	return append(rules, "*.lock", "*.tmp", layout.ToolLog, layout.ToolLog+".*")
+	return append(rules, "*.lock", "*.tmp", layout.ToolLog, layout.ToolLog+".*", pythonDatabaseRule)
 }
+
+// The Python Scribe's database may hold the entries of every repository on the
+// machine. The rule also covers SQLite's files beside it.
+const (
+	pythonDatabase     = Dir + "/scribe.db"
+	pythonDatabaseRule = "/scribe.db*"
+)
 
 const unionMerge = " merge=union"
 
@@ -149,10 +156,16 @@ func (w *Workspace) withRules(file string, rules []string, first bool) ([]byte, 
 	return form.Encode(append(old, added...))
 }
 
-// LacksRules lists those of the workspace's git files that Prepare would add to.
+// LacksRules lists those of the workspace's git files that lack a rule which it needs. Prepare adds them.
 func (w *Workspace) LacksRules() []string {
+	needed := ignoreRules()
+	if !w.Exists(pythonDatabase) && !w.Exists(pythonDatabase+"-wal") {
+		// Release 1 did not write this one, and its workspaces are sound.
+		needed = slices.DeleteFunc(needed, func(rule string) bool { return rule == pythonDatabaseRule })
+	}
+
 	var files []string
-	if content, _ := w.withRules(Dir+"/.gitignore", ignoreRules(), false); content != nil {
+	if content, _ := w.withRules(Dir+"/.gitignore", needed, false); content != nil {
 		files = append(files, Dir+"/.gitignore")
 	}
 	if content, _ := w.withRules(Dir+"/.gitattributes", attributeRules(), false); content != nil {
