@@ -153,19 +153,3 @@ func (p *planner) everSet(project *projects.Project) (description, tags bool, er
 	}
 	return description, tags, err
 }
-
-// readTags reads names with commas between, or a list in JSON.
-func readTags(list string) []string {
-	var words []string
-	if json.Unmarshal([]byte(list), &words) != nil {
-		words = strings.Split(strings.ToValidUTF8(list, "\ufffd"), ",")
-	}
-
-	var tags []string
-	for _, word := range words {
-		if tag := strings.TrimSpace(word); tag != "" && !slices.Contains(tags, tag) {
-			tags = append(tags, tag)
-		}
-	}
-	return tags
-}
