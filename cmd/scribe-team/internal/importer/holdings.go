@@ -28,9 +28,17 @@ func gistOf(e logs.Entry) gist {
 
 // markTwins finds the rows that only their metadata tells apart.
 func markTwins(rows []row) {
+	var forms []*row
+	for i := range rows {
+		forms = append(forms, &rows[i])
+		if rows[i].misread != nil {
+			forms = append(forms, rows[i].misread)
+		}
+	}
+
 	first := map[gist]string{}
 	shared := map[gist]bool{}
-	for _, r := range rows {
+	for _, r := range forms {
 		key := gistOf(r.Entry)
 		if line, isSeen := first[key]; !isSeen {
 			first[key] = r.stored
@@ -39,8 +47,8 @@ func markTwins(rows []row) {
 		}
 	}
 
-	for i, r := range rows {
-		rows[i].hasTwin = shared[gistOf(r.Entry)]
+	for _, r := range forms {
+		r.hasTwin = shared[gistOf(r.Entry)]
 	}
 }
 
@@ -88,6 +96,10 @@ func (h *holdings) has(r row) bool {
 	if h.hasLine(r.Entry) || (r.isRebuilt && h.hasGist(r)) {
 		return true
 	}
+	if r.misread != nil && (h.has(*r.misread) || len(h.lines[r.misread.ID]) > 0) {
+		return true
+	}
+
 	first, ok := logs.Parse([]byte(r.firstLine))
 	return ok && h.hasLine(first)
 }

@@ -239,7 +239,7 @@ func (p *planner) planEntries(project *projects.Project, rows []row, result *Pro
 
 func (p *planner) isRedacted(r row) bool {
 	first, ok := logs.Parse([]byte(r.firstLine))
-	return p.redacted[r.ID] || (ok && p.redacted[first.ID])
+	return p.redacted[r.ID] || (ok && p.redacted[first.ID]) || (r.misread != nil && p.redacted[r.misread.ID])
 }
 
 // note remembers a row that is to be added.

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -21,6 +22,10 @@ type row struct {
 	firstLine string // What a log that the Python Scribe wrote has, if the line had to be escaped.
 	isRebuilt bool   // The source lacks the line, so it was made from the other columns.
 	hasTwin   bool   // Another row has the same gist, and other text.
+
+	// misread is the line that the Python Scribe would have written, if that reads back as
+	// something else. The files may have it, but it is never written.
+	misread *row
 }
 
 // escapes writes a break as the Python Scribe's later versions do. Left in, it
@@ -38,13 +43,11 @@ func readRow(project string, e python.Entry) (row, error) {
 	var isEntry bool
 	if r.Entry, isEntry = logs.Parse([]byte(r.stored)); !isEntry {
 		var err error
-		if r.stored, err = rebuild(project, e); err != nil {
+		if r, err = rebuild(project, e, r.firstLine); err != nil {
 			return r, err
 		}
-		r.isRebuilt = true
-		r.Entry, isEntry = logs.Parse([]byte(r.stored))
 	}
-	if !isEntry || r.Damaged {
+	if r.Damaged {
 		return r, errors.New("its line is no whole entry")
 	}
 
@@ -69,46 +72,78 @@ func logTypeOf(e logs.Entry, metaColumn string) string {
 	return logs.Progress
 }
 
-// rebuild writes the line that the Python Scribe would have, the same on every run.
-func rebuild(project string, e python.Entry) (string, error) {
+// rebuild makes a row from the other columns, the same on every run. It has the line that the
+// Python Scribe would have written, unless only scribe's own form can hold the text.
+func rebuild(project string, e python.Entry, firstLine string) (row, error) {
 	when := cmp.Or(readTime(e.Time), readTime(e.ISOTime))
 	if when.IsZero() {
-		return "", fmt.Errorf("it has no whole raw_line, and its ts %.40q is no time", e.Time)
+		return row{}, fmt.Errorf("it has no whole raw_line, and its ts %.40q is no time", e.Time)
 	}
 	if strings.TrimSpace(e.Message) == "" {
-		return "", errors.New("it has no whole raw_line, and no message")
+		return row{}, errors.New("it has no whole raw_line, and no message")
 	}
 
 	label := strings.NewReplacer("[", "(", "]", ")").Replace
-	line := fmt.Sprintf("[%s] [%s] [Agent: %s] [Project: %s] ",
-		label(cmp.Or(e.Emoji, logs.EmojiOf("info"))), when.Format(logs.TimeLayout), label(cmp.Or(e.Agent, "Scribe")), label(project))
+	wanted := logs.Entry{
+		Time: when, Emoji: label(cmp.Or(e.Emoji, logs.EmojiOf("info"))), Agent: label(cmp.Or(e.Agent, "Scribe")),
+		Project: label(project), Message: e.Message, Meta: readMeta(e.Meta),
+	}
+
+	plain := row{stored: pythonLine(wanted, e.ID), firstLine: firstLine, isRebuilt: true}
+	var isEntry bool
+	if plain.Entry, isEntry = logs.Parse([]byte(plain.stored)); isEntry && readsAs(plain.Entry, wanted) {
+		return plain, nil
+	}
+
+	wanted.ID = cmp.Or(plain.ID, plain.stored)
+	sealed, err := logs.SealFrom(wanted)
+	if err != nil {
+		return row{}, fmt.Errorf("it has no whole raw_line, and its other columns make no entry: %w", err)
+	}
+	return row{Entry: sealed, stored: sealed.Line, firstLine: firstLine, isRebuilt: true, misread: &plain}, nil
+}
+
+func pythonLine(e logs.Entry, id string) string {
+	line := fmt.Sprintf("[%s] [%s] [Agent: %s] [Project: %s] ", e.Emoji, e.Time.Format(logs.TimeLayout), e.Agent, e.Project)
 
 	const pythonIDLength = 32
-	if len(e.ID) == pythonIDLength && logs.IsID(e.ID) {
-		line += "[ID: " + e.ID + "] "
+	if len(id) == pythonIDLength && logs.IsID(id) {
+		line += "[ID: " + id + "] "
 	}
 
 	line += e.Message
-	if pairs := metaPairs(e.Meta); len(pairs) > 0 {
-		line += " | " + strings.Join(pairs, "; ")
+	separator := " | "
+	for _, field := range e.Meta {
+		line += separator + field.Key + "=" + field.Value
+		separator = "; "
 	}
-	return escapes.Replace(line), nil
+	return escapes.Replace(line)
 }
 
-func metaPairs(meta string) []string {
-	if meta == "" || meta == "null" {
+// readsAs reports whether a line was cut into the message and the metadata that it was made from.
+func readsAs(read, wanted logs.Entry) bool {
+	same := func(got, want string) bool {
+		return strings.TrimSpace(got) == strings.TrimSpace(escapes.Replace(want))
+	}
+	return same(read.Message, wanted.Message) && slices.EqualFunc(read.Meta, wanted.Meta, func(got, want logs.Field) bool {
+		return same(got.Key, want.Key) && same(got.Value, want.Value)
+	})
+}
+
+func readMeta(column string) logs.Meta {
+	if column == "" || column == "null" {
 		return nil
 	}
-	object, err := args.ParseObject([]byte(meta))
+	object, err := args.ParseObject([]byte(column))
 	if err != nil {
-		return []string{"raw_meta=" + meta} // The Python Scribe's key for what it cannot read.
+		return logs.Meta{{Key: "raw_meta", Value: column}} // The Python Scribe's key for what it cannot read.
 	}
 
-	var pairs []string
+	var meta logs.Meta
 	for _, member := range object {
-		pairs = append(pairs, strings.ReplaceAll(member.Key, " ", "_")+"="+args.Text(member.Value))
+		meta = meta.With(logs.Field{Key: cmp.Or(strings.ReplaceAll(member.Key, " ", "_"), "_"), Value: args.Text(member.Value)})
 	}
-	return pairs
+	return meta
 }
 
 // readTime reads a time as either database gives it. It is zero for any other text.
