@@ -162,7 +162,7 @@ func (w *Workspace) readEnd(name string) (fileEnd, error) {
 }
 
 func (w *Workspace) appendBytes(name string, data []byte) error {
-	file, err := w.files.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
+	file, err := w.openResolved(name, os.O_WRONLY|os.O_APPEND)
 	if err != nil {
 		return err
 	}

@@ -42,6 +42,11 @@ func (w *Workspace) stamp(file string) {
 }
 
 func (w *Workspace) originOf(file string) origin {
+	// This is the usual case, and the quickest to tell.
+	if info := w.statPlain(file); info != nil && info.Mode().IsRegular() && info.ModTime().Equal(w.stampOf(info)) {
+		return stamped
+	}
+
 	resolved, err := w.resolveUnlinked(file)
 	if err != nil {
 		return foreign

@@ -21,14 +21,32 @@ func (w *Workspace) open(path string) (*os.File, error) {
 	if w.snapshot != nil {
 		return nil, errors.ErrUnsupported
 	}
-	if file, settled, err := w.openPlain(path); settled {
+
+	const flags = os.O_RDONLY | syscall.O_NONBLOCK
+	if file, settled, err := w.openPlain(path, flags); settled {
 		return file, err
 	}
 	resolved, err := w.Resolve(path)
 	if err != nil {
 		return nil, err
 	}
-	return w.files.OpenFile(resolved, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	return w.files.OpenFile(resolved, flags, 0)
+}
+
+// openResolved opens a path that has been resolved. It creates a file only if the flags say so.
+func (w *Workspace) openResolved(resolved string, flags int) (*os.File, error) {
+	if file, _, _ := w.openPlain(resolved, flags&^os.O_CREATE); file != nil {
+		return file, nil
+	}
+	return w.files.OpenFile(resolved, flags, 0o666)
+}
+
+// statResolved describes a path that has been resolved.
+func (w *Workspace) statResolved(resolved string) (fs.FileInfo, error) {
+	if info := w.statPlain(resolved); info != nil {
+		return info, nil
+	}
+	return w.files.Stat(resolved)
 }
 
 // OpenFile opens a regular file for reading. A pipe, socket or device is
@@ -115,7 +133,7 @@ func (w *Workspace) Stat(path string) (fs.FileInfo, error) {
 		return nil, err
 	}
 
-	stat := w.files.Stat
+	stat := w.statResolved
 	if w.snapshot != nil {
 		stat = w.snapshot.Stat
 	}

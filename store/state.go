@@ -87,7 +87,7 @@ func (w *Workspace) AppendLocal(name string, line, mark []byte, maxSize int64) e
 		return err
 	}
 
-	file, err := w.files.OpenFile(resolved, os.O_RDWR|os.O_APPEND|os.O_CREATE|syscall.O_NONBLOCK, 0o666)
+	file, err := w.openResolved(resolved, os.O_RDWR|os.O_APPEND|os.O_CREATE|syscall.O_NONBLOCK)
 	if err != nil {
 		return FileError("write", name, err)
 	}

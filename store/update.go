@@ -106,7 +106,7 @@ func (tx *Tx) Stream(file string, fill func(io.Writer) error) error {
 // prepareFor checks that a file may be written, and makes its folder. It
 // describes the file that is there, or returns nil if there is none.
 func (w *Workspace) prepareFor(file string) (fs.FileInfo, error) {
-	old, err := w.files.Stat(file)
+	old, err := w.statResolved(file)
 	if IsMissing(err) {
 		if err := w.checkCreation(file); err != nil {
 			return nil, err
