@@ -30,8 +30,6 @@ const (
 	bugMark
 	decisionMark
 	runMark
-
-	anyTopic = supersedesMark | handOffMark | bugMark | decisionMark | runMark
 )
 
 // topics are the texts that commands look for on every run. A query that asks for

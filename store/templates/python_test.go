@@ -50,7 +50,7 @@ func TestTemplatesOfThePythonScribeRender(t *testing.T) {
 func TestASlipInATemplateIsStillAnError(t *testing.T) {
 	for template, want := range map[string]string{
 		`{{ metadata.sectoins }}`:             `no "sectoins"`,
-		`{{ metadata.sections }}{{ autor }}`:  `"autor" is undefined`,
+		`{{ metadata.sections }}{{ owner }}`:  `"owner" is undefined`,
 		`{{ metadata.sections }}{{ 1 + "" }}`: "cannot apply",
 
 		`{% extends "documents/base_document.md" %}{% block document_body %}{{ metadata.gaols }}{% endblock %}`: `no "gaols"`,

@@ -124,7 +124,8 @@ func (l linker) link(address string) string {
 		return `<a href="` + target + `"` + attributes + ">" + label + "</a>"
 	}
 	mailbox, hasMailScheme := strings.CutPrefix(address, "mailto:")
-	mayBeMail := hasMailScheme || !(strings.Contains(address, ":") || strings.HasPrefix(address, "www.") || strings.HasPrefix(address, "@"))
+	isOtherAddress := strings.Contains(address, ":") || strings.HasPrefix(address, "www.") || strings.HasPrefix(address, "@")
+	mayBeMail := hasMailScheme || !isOtherAddress
 	hasExtraScheme := func(scheme Value) bool {
 		return address != asText(scheme) && strings.HasPrefix(address, asText(scheme))
 	}

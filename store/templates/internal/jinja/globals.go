@@ -73,7 +73,7 @@ func globalDict(r *run, args arguments) Value {
 // globalJoiner returns a function that gives nothing at its first call, and then the separator.
 func globalJoiner(_ *run, args arguments) Value {
 	separator := args.bind(optional("sep", ", "))[0]
-	var next Value = ""
+	next := Value("")
 	return function(func(*run, arguments) Value {
 		now := next
 		next = separator
