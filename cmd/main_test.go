@@ -18,6 +18,9 @@ var isolated = map[string]string{
 	"GIT_AUTHOR_NAME": "ana", "GIT_AUTHOR_EMAIL": "ana@example.com", "GIT_COMMITTER_NAME": "ana", "GIT_COMMITTER_EMAIL": "ana@example.com",
 	"SCRIBE_CONFIG_DIR": filepath.Join(os.TempDir(), "scribe-has-no-settings"), "SCRIBE_REMINDERS": "false",
 	"GORACE": "atexit_sleep_ms=0",
+
+	// Otherwise each commit starts a second git, which looks for something to tidy.
+	"GIT_CONFIG_COUNT": "1", "GIT_CONFIG_KEY_0": "maintenance.auto", "GIT_CONFIG_VALUE_0": "false",
 }
 
 // TestMain puts this test binary on the PATH as scribe.

@@ -141,6 +141,10 @@ func TestTheManualsExamplesRun(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("the examples are for a POSIX shell")
 	}
+	if testing.Short() {
+		t.Skip("it runs each example in a repository of its own")
+	}
+
 	start := newRepository(t)
 	start.write("README.md", "# Billing\n")
 	start.write("src/charge.go", "package src\n\nfunc Charge() {}\n\nfunc (Queue) Retry() {\n"+strings.Repeat("\tCharge()\n", 20)+"}\n")

@@ -1,6 +1,7 @@
 package cmd
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"flag"
@@ -14,6 +15,7 @@ import (
 	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/rogpeppe/go-internal/txtar"
 )
 
 var update = flag.Bool("update", false, "rewrite the generated pages and the expected files")
@@ -35,6 +37,7 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: filepath.Join(testdata, "script"), UpdateScripts: *update,
 		Setup: func(env *testscript.Env) error {
+			skipIfLong(env, filepath.Join(testdata, "script"))
 			for name, value := range isolated {
 				env.Setenv(name, value)
 			}
@@ -47,6 +50,20 @@ func TestScripts(t *testing.T) {
 			"repo": scriptRepo, "commit": scriptCommit, "exits": scriptExits, "json": scriptJSON, "capture": scriptCapture, "replace": scriptReplace,
 		},
 	})
+}
+
+// skipIfLong leaves the long scripts out under -short. Their time goes into starting programs.
+func skipIfLong(env *testscript.Env, dir string) {
+	const mostLines = 50
+
+	name := strings.TrimPrefix(filepath.Base(env.WorkDir), "script-")
+	script, err := txtar.ParseFile(filepath.Join(dir, name+".txtar"))
+	if err != nil {
+		env.T().Fatal(err)
+	}
+	if testing.Short() && bytes.Count(script.Comment, []byte("\n")) > mostLines {
+		env.T().Skip("it is a long script")
+	}
 }
 
 func scriptRepo(ts *testscript.TestScript, _ bool, flags []string) {

@@ -36,9 +36,9 @@ type suite struct{ *testing.M }
 
 var (
 	shared      *pgtest.Cluster
-	startShared = sync.OnceValue(func() (err error) {
-		shared, err = pgtest.Start("fsync = off")
-		return err
+	startShared = sync.OnceValues(func() (_ *pgtest.Cluster, err error) {
+		shared, err = newCluster()
+		return shared, err
 	})
 )
 
@@ -93,12 +93,24 @@ func equal[T comparable](t testing.TB, what string, got, want T) {
 	}
 }
 
-func requireServer(t *testing.T, err error) {
+// startServer skips the test under -short or without PostgreSQL, unless a server is required.
+func startServer(t *testing.T, start func() (*pgtest.Cluster, error)) *pgtest.Cluster {
 	t.Helper()
-	if errors.Is(err, pgtest.ErrNotInstalled) && os.Getenv("SCRIBE_REQUIRE_POSTGRES") != "1" {
+	isRequired := os.Getenv("SCRIBE_REQUIRE_POSTGRES") == "1"
+	if testing.Short() && !isRequired {
+		t.Skip("it starts PostgreSQL")
+	}
+
+	cluster, err := start()
+	if errors.Is(err, pgtest.ErrNotInstalled) && !isRequired {
 		t.Skip(err)
 	}
 	check(t, err)
+	return cluster
+}
+
+func newCluster() (*pgtest.Cluster, error) {
+	return pgtest.Start("fsync = off")
 }
 
 // team is a database of a test's own.
@@ -111,8 +123,7 @@ type team struct {
 // unbootstrapped names a database that does not exist yet.
 func unbootstrapped(t *testing.T) team {
 	t.Parallel()
-	requireServer(t, startShared())
-	return team{t, shared, "t" + strings.ToLower(rand.Text())}
+	return team{T: t, cluster: startServer(t, startShared), database: "t" + strings.ToLower(rand.Text())}
 }
 
 func newTeam(t *testing.T) team {

@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"scribe/cmd/scribe-team/internal/database"
-	"scribe/cmd/scribe-team/pgtest"
 	"scribe/store/logs"
 )
 
@@ -152,13 +151,8 @@ func TestASoakFailsOnALostOrChangedRow(t *testing.T) {
 }
 
 func TestASoakCountsARestartAndGoesOn(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it starts a cluster of its own, twice")
-	}
-
 	t.Parallel()
-	cluster, err := pgtest.Start("fsync = off")
-	requireServer(t, err)
+	cluster := startServer(t, newCluster)
 	defer func() { check(t, cluster.Remove()) }()
 
 	team := team{t, cluster, "postgres"}

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"scribe/cmd/scribe-team/internal/database"
-	"scribe/cmd/scribe-team/pgtest"
 )
 
 // watcher is a running "team push --watch".
@@ -60,8 +59,7 @@ func (w watcher) await(code string) {
 
 func TestEightClonesLoseAndDoubleNothingThroughRestartsAndKills(t *testing.T) {
 	t.Parallel()
-	cluster, err := pgtest.Start("fsync = off")
-	requireServer(t, err)
+	cluster := startServer(t, newCluster)
 	t.Cleanup(func() { check(t, cluster.Remove()) })
 	team := team{t, cluster, "scribe"}.bootstrap()
 

@@ -96,6 +96,10 @@ func TestACommittedReceiptCannotHaveTheFolderDeleted(t *testing.T) {
 }
 
 func TestNoLinkSteersAWriteOrADeletion(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it makes a clone for each link")
+	}
+
 	const ours = `{"mcpServers": {"scribe": {"type": "stdio", "command": "scribe", "args": ["mcp"]}}}`
 	links := map[string]string{
 		"AGENTS.md":                "src/main.sh",

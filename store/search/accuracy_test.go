@@ -60,6 +60,10 @@ func checkAccuracy(t *testing.T, options Options, check func(t *testing.T, set *
 }
 
 func TestAccuracyOfTheBuiltinModel(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs thousands of searches")
+	}
+
 	checkAccuracy(t, Options{}, func(t *testing.T, set *querySet, got, baseline accuracy) {
 		if set.literal && got.reciprocalRank < baseline.reciprocalRank-1e-9 {
 			t.Error("literal queries rank worse than by BM25 alone")
