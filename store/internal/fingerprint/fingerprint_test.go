@@ -94,7 +94,10 @@ func (r repository) staged() string {
 	return fingerprint
 }
 
-const submodule = "git init -q sub; (cd sub; echo s >s; git add s; git commit -qm s)"
+const (
+	submodule   = "git init -q sub; (cd sub; echo s >s; git add s; git commit -qm s)"
+	manyIgnored = "seq -f src/%g.o 150 | xargs touch"
+)
 
 func TestTheWorkTreeHasTheFingerprintOfItsCommit(t *testing.T) {
 	if testing.Short() {
@@ -108,6 +111,10 @@ func TestTheWorkTreeHasTheFingerprintOfItsCommit(t *testing.T) {
 		{name: "edit", change: "echo c >src/a"},
 		{name: "new files", change: `mkdir -p n/m; echo c >n/m/c; : >src.go; echo d >'src/é "x'; echo e >"$(printf 'line\nend')"`},
 		{name: "many new files", change: "for i in $(seq 150); do : >src/$i.o; : >lib/$i; done"},
+		{name: "many ignored files", change: manyIgnored + `; : >':!x'; : >'src/*'; : >'src/[1].c'; mkdir d.o e; : >d.o/c; : >e/c.o; : >e/c`},
+		{name: "one let back in", change: manyIgnored + "; echo '!7.o' >src/.gitignore"},
+		{name: "one let back in by a sparse rule", needsGit: true, change: manyIgnored + "; echo '!b.o' >lib/.gitignore; git add .; git commit -qm 2; " +
+			"git update-index --skip-worktree lib/.gitignore; rm lib/.gitignore; : >lib/b.o"},
 		{name: "large index", change: "seq -f %0200g 900 | xargs touch; git add .; echo c >src/a"},
 		{name: "deleted", change: "rm -r src"},
 		{name: "renamed", change: "mv src/a src/c"},

@@ -20,13 +20,21 @@ import (
 	"scribe/tree"
 )
 
+// mostNamed bounds the paths that "git ls-files" is given, since it compares each
+// with every file that it finds. For more, it walks the whole work tree.
+const mostNamed = 100
+
 // unignored lists at least the untracked files that git does not ignore, but
 // for those in the workspace's .scribe. A repository further down is one file.
 func unignored(c checkout.Checkout, index *listing, root string) ([]file, error) {
 	var names []string
 	var err error
 	if checkout.HasProgram() {
-		names, err = untrackedAmong(c.WorkTree, index.candidates(c.WorkTree, path.Join(root, layout.Dir)))
+		candidates := index.candidates(c.WorkTree, path.Join(root, layout.Dir))
+		if len(candidates) > mostNamed && !index.leavesOutRules() {
+			candidates = withoutIgnored(c.WorkTree, candidates)
+		}
+		names, err = untrackedAmong(c.WorkTree, candidates)
 	} else {
 		names, err = scanNames(c.WorkTree)
 	}
@@ -39,10 +47,37 @@ func unignored(c checkout.Checkout, index *listing, root string) ([]file, error)
 	return files, err
 }
 
+// withoutIgnored spares that walk where most of the candidates are ignored, as after a build.
+func withoutIgnored(top string, candidates []string) []string {
+	const (
+		mostChecked = 5000 // For more, the walk is faster.
+		plainStart  = "./" // Git would read a colon at the start as an option of the path.
+	)
+
+	if len(candidates) > mostChecked {
+		return candidates
+	}
+	input := plainStart + strings.Join(candidates, "\x00"+plainStart) + "\x00"
+	out, err := history.Run(top, input, "check-ignore", "-z", "--stdin", "--no-index")
+	if err != nil {
+		return candidates // None is ignored, or the walk is to judge them.
+	}
+
+	ignored := checkout.SplitPaths(out)
+	slices.Sort(ignored)
+	return slices.DeleteFunc(candidates, func(name string) bool {
+		_, isIgnored := slices.BinarySearch(ignored, plainStart+name)
+		return isIgnored
+	})
+}
+
+// leavesOutRules reports whether a sparse checkout keeps some ignore rules only in the index.
+func (l *listing) leavesOutRules() bool {
+	return slices.ContainsFunc(l.files, func(f file) bool { return f.isLeftOut && path.Base(f.name) == ".gitignore" })
+}
+
 // untrackedAmong has git apply its ignore rules to some paths and all below them.
 func untrackedAmong(top string, candidates []string) ([]string, error) {
-	const mostNamed = 100 // Git compares each with every file that it finds.
-
 	if len(candidates) == 0 {
 		return nil, nil
 	}
