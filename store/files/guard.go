@@ -19,6 +19,7 @@ import (
 	"io"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"scribe/store"
@@ -94,10 +95,8 @@ func secretKind(name string) string {
 	// Windows and macOS open a file under any case, and Windows drops
 	// trailing dots and spaces.
 	name = strings.TrimRight(strings.ToLower(name), ". ")
-	for part := range strings.SplitSeq(name, "/") {
-		if strings.HasPrefix(part, ".env") && part != ".env.example" {
-			return "an environment file"
-		}
+	if strings.Contains(name, ".env") && slices.ContainsFunc(strings.Split(name, "/"), isEnvironmentFile) {
+		return "an environment file"
 	}
 	switch path.Base(name) {
 	case "id_rsa", "id_dsa", "id_ecdsa", "id_ecdsa_sk", "id_ed25519", "id_ed25519_sk":
@@ -108,6 +107,10 @@ func secretKind(name string) string {
 		return "a private key"
 	}
 	return ""
+}
+
+func isEnvironmentFile(name string) bool {
+	return strings.HasPrefix(name, ".env") && name != ".env.example"
 }
 
 // holdsKey reports whether the head of a file has a private key in the PEM,

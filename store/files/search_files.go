@@ -2,12 +2,12 @@ package files
 
 import (
 	"errors"
-	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
 
 	"scribe/store"
+	"scribe/store/internal/cores"
 	"scribe/store/text"
 )
 
@@ -36,9 +36,12 @@ func (s *search) countAll(w *store.Workspace, names []string) []outcome {
 	const batch = 32 // Neighbours share a folder, which the loader keeps open.
 	outcomes := make([]outcome, len(names))
 
+	most, done := cores.ForFiles(len(names))
+	defer done()
+
 	var taken, files, matches atomic.Int64
 	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), 1+len(names)/batch) {
+	for range min(most, 1+len(names)/batch) {
 		workers.Go(func() {
 			l := loader{workspace: w}
 			defer l.close()

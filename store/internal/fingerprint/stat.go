@@ -2,7 +2,6 @@ package fingerprint
 
 import (
 	"path"
-	"runtime"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -10,6 +9,7 @@ import (
 	"github.com/go-git/go-git/v5/plumbing/filemode"
 
 	"scribe/store"
+	"scribe/store/internal/cores"
 )
 
 // stat is what shows that a file was written, without reading it.
@@ -44,8 +44,11 @@ func inParallel(count, share int, work func(from, to int)) {
 	var taken atomic.Int64
 	take := func() int { return int(taken.Add(int64(share))) - share }
 
+	most, done := cores.ForFiles(count)
+	defer done()
+
 	var workers sync.WaitGroup
-	for range runtime.GOMAXPROCS(0) {
+	for range most {
 		workers.Go(func() {
 			for from := take(); from < count; from = take() {
 				work(from, min(from+share, count))
