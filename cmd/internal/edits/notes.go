@@ -38,7 +38,11 @@ func nameFor(key string) string {
 
 // Note records that an agent edited a file, given by its path from the root.
 func Note(w *store.Workspace, agent, file, model string, now time.Time) error {
-	return w.WriteState(path.Join(folderOf(agent), nameFor(file)+".json"), args.Marshal(note{Path: file, Model: model, Time: now}))
+	name := path.Join(folderOf(agent), nameFor(file)+".json")
+
+	// On ext4, to rename a file over another starts a write to the disk, which no note is worth.
+	_ = w.RemoveState(name) // If one stays, it is replaced.
+	return w.WriteState(name, args.Marshal(note{Path: file, Model: model, Time: now}))
 }
 
 // Pending is what an agent has edited since its last entry.
