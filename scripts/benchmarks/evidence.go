@@ -25,7 +25,7 @@ func (b *bench) evidence() {
 	run(dir, "sync")
 
 	measure := func(what string) {
-		t := b.race(9, in(dir, "scribe", "run", "--", "true"), in(dir, "true"), in(dir, "git", "status"))
+		t := b.race(21, in(dir, "scribe", "run", "--", "true"), in(dir, "true"), in(dir, "git", "status"))
 		b.ratio(what, t[0]-t[1], t[2], 2)
 	}
 	measure("what run adds in Linux / git status")

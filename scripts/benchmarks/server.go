@@ -17,7 +17,7 @@ const memoryServer = "@modelcontextprotocol/server-memory@2026.8.31"
 func (b *bench) server() {
 	run(b.dir, "npm", "install", "--silent", "--no-save", "--prefix", b.dir, memoryServer)
 	var ours, theirs []time.Duration
-	for round := range 3 {
+	for round := range 7 {
 		check(os.Setenv("MEMORY_FILE_PATH", filepath.Join(b.dir, fmt.Sprint("memory", round, ".jsonl"))))
 		theirs = append(theirs, writes(in(b.dir, "node_modules/.bin/mcp-server-memory"), "create_entities",
 			`{"entities":[{"name":"entry %d","entityType":"log","observations":["Retry failed charges"]}]}`))

@@ -40,6 +40,6 @@ func (b *bench) trees() {
 	b.memory("tree of Linux", whole, 100)
 
 	const rare = "lockdep_assert_cpus_held"
-	t = b.race(5, in(dir, "scribe", "file", "search", rare, "--max-file-size-mb", "100"), in(dir, "rg", "-F", rare, "."))
+	t = b.race(21, in(dir, "scribe", "file", "search", rare, "--max-file-size-mb", "100"), in(dir, "rg", "-F", rare, "."))
 	b.ratio("file search in Linux / rg", t[0], t[1], 1.1)
 }
