@@ -17,7 +17,11 @@ import (
 // Three branches log and rotate at random, and merge, squash and rebase. Each
 // must then have exactly the entries that it took in.
 func TestRandomHistoriesLoseAndRepeatNothing(t *testing.T) {
-	for seed := range uint64(seeds(6)) {
+	if testing.Short() {
+		t.Skip("it runs some hundred commands for each seed")
+	}
+
+	for seed := range uint64(6) {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			t.Parallel()
 			perBranch := seed%2 == 1

@@ -54,7 +54,7 @@ func TestScripts(t *testing.T) {
 
 // skipIfLong leaves the long scripts out under -short. Their time goes into starting programs.
 func skipIfLong(env *testscript.Env, dir string) {
-	const mostLines = 50
+	const mostLines = 40
 
 	name := strings.TrimPrefix(filepath.Base(env.WorkDir), "script-")
 	script, err := txtar.ParseFile(filepath.Join(dir, name+".txtar"))

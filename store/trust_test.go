@@ -61,6 +61,10 @@ func writeEverything(w *Workspace) {
 }
 
 func TestNoLinkLeadsAWriteOutOfTheRecord(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it makes a workspace for each link")
+	}
+
 	places := strings.Fields(`state state/.gitignore state/pending state/choices state/locks state/parts backups format .gitignore
 		.gitattributes .env.example config config/scribe.yaml templates templates/a.md TOMBSTONES.jsonl TOMBSTONES.jsonl.lock
 		p/PROJECT.jsonl p/TOOL_LOG.jsonl p/A.md p/PROGRESS_LOG.md p/PROGRESS_LOG.md.lock p/PROGRESS_LOG.d`)
