@@ -14,9 +14,9 @@ import (
 	"github.com/go-git/go-git/v5/plumbing/format/index"
 )
 
-// largeIndex is the size, of about 2,000 files, from which git lists an index
+// largeIndex is the size, of about 3,000 files, from which git lists an index
 // over 1.5 times faster than go-git decodes it, git's own start included.
-const largeIndex = 200 << 10
+const largeIndex = 300 << 10
 
 // HasLargeIndex reports whether questions about the index are better put to git.
 func (c Checkout) HasLargeIndex() bool {

@@ -115,7 +115,7 @@ func TestTheWorkTreeHasTheFingerprintOfItsCommit(t *testing.T) {
 		{name: "one let back in", change: manyIgnored + "; echo '!7.o' >src/.gitignore"},
 		{name: "one let back in by a sparse rule", needsGit: true, change: manyIgnored + "; echo '!b.o' >lib/.gitignore; git add .; git commit -qm 2; " +
 			"git update-index --skip-worktree lib/.gitignore; rm lib/.gitignore; : >lib/b.o"},
-		{name: "large index", change: "seq -f %0200g 900 | xargs touch; git add .; echo c >src/a"},
+		{name: "large index", change: "seq -f %0200g 1300 | xargs touch; git add .; echo c >src/a"},
 		{name: "deleted", change: "rm -r src"},
 		{name: "renamed", change: "mv src/a src/c"},
 		{name: "intent to add", change: "echo c >c; : >empty; git add -N c empty"},

@@ -18,8 +18,8 @@ import (
 // The sizes from which git is over 1.5 times faster, its own start included.
 const (
 	largePackIndexes = 1 << 20   // go-git loads them whole, where git maps them.
-	largeBlob        = 256 << 10 // go-git inflates at a fraction of git's speed.
-	longWalk         = 100       // Commits.
+	largeBlob        = 768 << 10 // go-git inflates at a fraction of git's speed.
+	longWalk         = 400       // Commits.
 )
 
 // library reads a repository with go-git.
